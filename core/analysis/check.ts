@@ -1,0 +1,56 @@
+/** The first stage of the loop: a design becomes solids, problems and findings. */
+import { SEVERITIES, type Finding } from '../critics/critic.ts';
+import { reviewPart } from '../critics/index.ts';
+import { describePath } from '../design/file.ts';
+import { resolveDesign, type Problem, type ResolvedPart } from '../design/resolve.ts';
+import type { Design } from '../design/schema.ts';
+import { unknownKeys } from '../design/unknown-keys.ts';
+import { materialOf } from '../factory/lookup.ts';
+import type { Factory, Material } from '../factory/schema.ts';
+import type { PartModel } from '../geometry/build.ts';
+import { InputError } from '../input/errors.ts';
+
+export type BuildParts = (parts: ResolvedPart[]) => PartModel[];
+
+export interface BuiltDesign {
+  /** In the design's order. The material is absent where the factory does not know it. */
+  parts: { model: PartModel; material?: Material }[];
+  problems: Problem[];
+}
+
+export function buildDesign(design: Design, factory: Factory, build: BuildParts): BuiltDesign {
+  const resolved = resolveDesign(design);
+  const problems = [...resolved.problems];
+  const parts = build(resolved.parts).map((model, p) => {
+    try {
+      return { model, material: materialOf(factory, design.parts[p].material) };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      problems.push({ path: ['parts', p, 'material'], part: model.id, message: error.reason });
+      return { model };
+    }
+  });
+  return { parts, problems };
+}
+
+/** Errors first. */
+export function findingsOf(design: Design, factory: Factory, { parts }: BuiltDesign): Finding[] {
+  const strays = unknownKeys(design).map(({ path, part = '', feature, message }): Finding => ({
+    rule: 'unknown-key',
+    severity: 'warning',
+    part,
+    features: feature === undefined ? [] : [feature],
+    message: `The key at ${describePath(design, path)} ${message}`,
+  }));
+  const assumed = parts.flatMap(({ model, material }, p): Finding[] => {
+    if (!material || design.parts[p].material !== undefined) return [];
+    const message = `Part ${model.id} names no material, so ${material.name} is assumed.`;
+    return [{ rule: 'no-material', severity: 'info', part: model.id, features: [], message }];
+  });
+  const reviews = parts.flatMap(({ model, material }) =>
+    reviewPart(model, factory, material, design.units ?? 'mm'),
+  );
+  return [...reviews, ...strays, ...assumed].sort(
+    (a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity),
+  );
+}

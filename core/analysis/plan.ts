@@ -1,0 +1,66 @@
+/** The second stage of the loop: a built design becomes a plan for each part, and the tasks of them all. */
+import { describePath } from '../design/file.ts';
+import { instancesOf, type Design } from '../design/schema.ts';
+import type { Factory } from '../factory/schema.ts';
+import { sum } from '../maths/collections.ts';
+import { renameTasks, type TaskProblem } from '../oracle/constraints.ts';
+import { blankOf } from '../process/blank.ts';
+import { planPart, type PartPlan, type Unplanned } from '../process/plan.ts';
+import { chooseStock } from '../process/stock.ts';
+import type { RulePack } from '../rules/pack.ts';
+import type { BuiltDesign } from './check.ts';
+
+export interface DesignPlan {
+  /** The products in the batch. */
+  quantity: number;
+  parts: PartPlan[];
+  unplanned: Unplanned[];
+  complete: boolean;
+  /** For each product. */
+  unitCost: number;
+  /** Machine and bench time for the whole batch, one operation after another. */
+  shopMinutes: number;
+}
+
+export function planDesign(
+  design: Design,
+  factory: Factory,
+  built: BuiltDesign,
+  pack: RulePack,
+  quantity: number,
+): DesignPlan {
+  const parts = built.parts.flatMap(({ model, material }, p) => {
+    if (!material) return [];
+    const blank = blankOf(model);
+    const stock = chooseStock(factory, material, blank);
+    const batch = quantity * instancesOf(design, model.id);
+    const job = { model, factory, material, units: design.units ?? 'mm', quantity: batch, blank, stock };
+    return [planPart(design.parts[p], job, pack)];
+  });
+  const broken = built.problems.flatMap(({ part, feature, path, message }): Unplanned[] => {
+    const reason = `${describePath(design, path)}: ${message}`;
+    return part === undefined ? [] : [{ part, features: feature === undefined ? [] : [feature], reason }];
+  });
+  const unplanned = [...broken, ...parts.flatMap((part) => part.unplanned)];
+  return {
+    quantity,
+    parts,
+    unplanned,
+    complete: unplanned.length === 0,
+    unitCost: sum(parts, (part) => part.unitCost * part.quantity) / quantity,
+    shopMinutes: sum(parts, (part) =>
+      sum(part.operations, (step) => step.setupMinutes + part.quantity * step.runMinutes),
+    ),
+  };
+}
+
+/** With several parts, a task's name starts with its part's: `wheel/hub.drill`. */
+export function tasksOfDesign({ parts }: DesignPlan): TaskProblem {
+  if (parts.length === 1) return parts[0].problem;
+  return {
+    tasks: parts.flatMap(({ part, problem }) => problem.tasks.map((name) => `${part}/${name}`)),
+    constraints: parts.flatMap(({ part, problem }) =>
+      problem.constraints.map((constraint) => renameTasks(constraint, (name) => `${part}/${name}`)),
+    ),
+  };
+}

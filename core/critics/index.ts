@@ -1,0 +1,26 @@
+/** The list of critics, and the review of a part by all of them. */
+import { formatLength, type Units } from '../design/units.ts';
+import { limitOf } from '../factory/lookup.ts';
+import type { Factory, Material } from '../factory/schema.ts';
+import type { PartModel } from '../geometry/build.ts';
+import type { Critic, Finding } from './critic.ts';
+import { holeNearEdge } from './process/hole-near-edge.ts';
+import { holeTooDeep } from './process/hole-too-deep.ts';
+import { noEffect } from './process/no-effect.ts';
+import { sharpInnerCorner } from './process/sharp-inner-corner.ts';
+
+const CRITICS: Critic[] = [noEffect, holeNearEdge, holeTooDeep, sharpInnerCorner];
+
+export function reviewPart(
+  model: PartModel,
+  factory: Factory,
+  material: Material | undefined,
+  units: Units,
+): Finding[] {
+  const length = (mm: number): string => formatLength(mm, units);
+  return CRITICS.flatMap((critic) =>
+    critic
+      .review({ model, factory, material, limit: limitOf(factory, critic.rule, material), length })
+      .map(({ severity, ...remark }) => ({ rule: critic.rule, severity, part: model.id, ...remark })),
+  );
+}

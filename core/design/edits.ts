@@ -1,0 +1,70 @@
+/** Edits: each takes a design and gives a new one, sharing what did not change. */
+import { produce } from 'immer';
+import type { Site } from './features/feature-type.ts';
+import { FEATURE_TYPES, type FeatureTypeName } from './features/index.ts';
+import { FORMAT_VERSION, type Design, type Part } from './schema.ts';
+import type { Length } from './values.ts';
+
+export function emptyDesign(material: string | undefined): Design {
+  return {
+    format: 'cde',
+    version: FORMAT_VERSION,
+    name: 'Untitled',
+    units: 'mm',
+    parts: [{ id: 'part1', material, features: [] }],
+  };
+}
+
+/** `hole1`, `hole2`, …: the first that is not taken. */
+export function freshName(stem: string, taken: string[]): string {
+  let number = 1;
+  while (taken.includes(`${stem}${number}`)) number++;
+  return `${stem}${number}`;
+}
+
+export function editPart(design: Design, partId: string, change: (part: Part) => void): Design {
+  return produce(design, (draft) => {
+    const part = draft.parts.find(({ id }) => id === partId);
+    if (part) change(part);
+  });
+}
+
+export function addFeature(
+  design: Design,
+  partId: string,
+  type: FeatureTypeName,
+  id: string,
+  site: Site,
+): Design {
+  return editPart(design, partId, (part) => part.features.push(FEATURE_TYPES[type].create(id, site)));
+}
+
+export function deleteFeature(design: Design, partId: string, featureId: string): Design {
+  return editPart(design, partId, (part) => {
+    part.features = part.features.filter(({ id }) => id !== featureId);
+  });
+}
+
+/** Sets keys of a feature; `undefined` removes one, which restores its default. */
+export function setFeature(
+  design: Design,
+  partId: string,
+  featureId: string,
+  values: Record<string, unknown>,
+): Design {
+  return editPart(design, partId, (part) => {
+    const feature = part.features.find(({ id }) => id === featureId);
+    if (!feature) return;
+    for (const [key, value] of Object.entries(values)) {
+      if (value === undefined) delete feature[key];
+      else if (JSON.stringify(value) !== JSON.stringify(feature[key])) feature[key] = value;
+    }
+  });
+}
+
+export function setParameter(design: Design, name: string, value: Length | undefined): Design {
+  return produce(design, (draft) => {
+    if (value === undefined) delete draft.parameters?.[name];
+    else (draft.parameters ??= {})[name] = value;
+  });
+}

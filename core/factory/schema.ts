@@ -1,0 +1,102 @@
+/** The factory snapshot: every table of the database as plain rows. Units are in the names. */
+import { z } from 'zod';
+
+const name = z.string().min(1);
+const positive = z.number().positive();
+const amount = z.number().nonnegative();
+
+export const TABLES = {
+  machines: z.object({
+    name,
+    kind: name,
+    /** The processes that it can run, separated by spaces. */
+    processes: z.string(),
+    travelXMm: positive,
+    travelYMm: positive,
+    travelZMm: positive,
+    maxRpm: amount,
+    powerKw: amount,
+    /** Moving a tool to the next cut and back: seconds under numerical control, much longer by hand. */
+    positionSeconds: amount,
+    ratePerHour: amount,
+    setupMinutes: amount,
+    loadMinutes: amount,
+    toolSetupMinutes: amount,
+    toolChangeMinutes: amount,
+    fixture: z.string(),
+    status: z.enum(['up', 'down']),
+  }),
+  tools: z.object({
+    name,
+    kind: name,
+    /** For a boring tool, the smallest bore that it enters; `maxDiameterMm` is the largest. */
+    diameterMm: positive,
+    maxDiameterMm: positive.nullable(),
+    reachMm: positive,
+    flutes: z.number().int().positive(),
+    grade: z.enum(['hss', 'carbide']),
+    thread: z.string().nullable(),
+  }),
+  materials: z.object({
+    name,
+    family: name,
+    densityGPerCm3: positive,
+    pricePerKg: amount,
+    hssSpeedMPerMin: positive,
+    carbideSpeedMPerMin: positive,
+    /** Multiplies the feeds of the process table, which are for mild steel. */
+    feedFactor: positive,
+    unitPowerKwPerCm3PerMin: positive,
+    sawRateCm2PerMin: positive,
+  }),
+  stock: z.object({
+    material: name,
+    name,
+    shape: z.enum(['flat', 'round', 'plate']),
+    /** The diameter of round bar. */
+    thicknessMm: positive,
+    widthMm: positive,
+    lengthMm: positive,
+  }),
+  processes: z.object({
+    name,
+    /** The finest ISO 286 grade and the finest finish that the process holds in this shop. */
+    bestGrade: z.number().int().positive(),
+    bestRaUm: positive,
+    speedFactor: positive,
+    /** Feed for each cutting edge and turn, as a share of the tool's diameter, up to `maxFeedMm`. */
+    feedPerDiameter: positive,
+    maxFeedMm: positive,
+  }),
+  limits: z.object({
+    rule: name,
+    /** A material's name, a family, or "any". The most specific row applies. */
+    material: name,
+    warning: z.number(),
+    error: z.number(),
+    unit: z.string(),
+  }),
+  settings: z.object({ name, value: z.number(), meaning: z.string() }),
+};
+
+export type TableName = keyof typeof TABLES;
+export type Row<T extends TableName> = z.infer<(typeof TABLES)[T]>;
+export type Factory = { [T in TableName]: Row<T>[] };
+
+export type Machine = Row<'machines'>;
+export type Tool = Row<'tools'>;
+export type Material = Row<'materials'>;
+export type Stock = Row<'stock'>;
+export type Limit = Row<'limits'>;
+
+export const factorySchema = z.object({
+  machines: z.array(TABLES.machines),
+  tools: z.array(TABLES.tools),
+  materials: z.array(TABLES.materials),
+  stock: z.array(TABLES.stock),
+  processes: z.array(TABLES.processes),
+  limits: z.array(TABLES.limits),
+  settings: z.array(TABLES.settings),
+}) satisfies z.ZodType<Factory>;
+
+export const TABLE_NAMES: TableName[] = factorySchema.keyof().options;

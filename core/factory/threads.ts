@@ -1,0 +1,73 @@
+/** ISO metric and unified screw threads, with the tap drills of the usual shop charts (about 75% thread). */
+import { InputError } from '../input/errors.ts';
+
+export interface Thread {
+  /** One spelling for each thread: "M8x1.25", "1/4-20 UNC", "#10-32 UNF". */
+  name: string;
+  majorMm: number;
+  pitchMm: number;
+  tapDrillMm: number;
+}
+
+// prettier-ignore
+const METRIC_COARSE: [major: number, pitch: number, tapDrill: number][] = [
+  [1.6, 0.35, 1.25], [2, 0.4, 1.6], [2.5, 0.45, 2.05], [3, 0.5, 2.5], [3.5, 0.6, 2.9], [4, 0.7, 3.3], [5, 0.8, 4.2],
+  [6, 1, 5], [7, 1, 6], [8, 1.25, 6.8], [10, 1.5, 8.5], [12, 1.75, 10.2], [14, 2, 12], [16, 2, 14], [18, 2.5, 15.5],
+  [20, 2.5, 17.5], [22, 2.5, 19.5], [24, 3, 21], [27, 3, 24], [30, 3.5, 26.5], [36, 4, 32],
+];
+
+// prettier-ignore
+const UNIFIED: [size: string, uncTpi: number, uncDrillIn: number, unfTpi: number, unfDrillIn: number][] = [
+  ['#2', 56, 0.07, 64, 0.07], ['#4', 40, 0.089, 48, 0.0935], ['#6', 32, 0.1065, 40, 0.113],
+  ['#8', 32, 0.136, 36, 0.136], ['#10', 24, 0.1495, 32, 0.159], ['#12', 24, 0.177, 28, 0.182],
+  ['1/4', 20, 0.201, 28, 0.213], ['5/16', 18, 0.257, 24, 0.272], ['3/8', 16, 5 / 16, 24, 0.332],
+  ['7/16', 14, 0.368, 20, 25 / 64], ['1/2', 13, 27 / 64, 20, 29 / 64], ['9/16', 12, 31 / 64, 18, 33 / 64],
+  ['5/8', 11, 17 / 32, 18, 37 / 64], ['3/4', 10, 21 / 32, 16, 11 / 16], ['7/8', 9, 49 / 64, 14, 13 / 16],
+  ['1', 8, 7 / 8, 12, 59 / 64],
+];
+
+function unifiedMajorIn(size: string): number {
+  if (size.startsWith('#')) return 0.06 + 0.013 * Number(size.slice(1));
+  const [numerator, denominator = 1] = size.split('/').map(Number);
+  return numerator / denominator;
+}
+
+function metricThread(majorMm: number, pitch: number | undefined): Thread | undefined {
+  const [, coarsePitch, coarseDrill] = METRIC_COARSE.find(([major]) => major === majorMm) ?? [];
+  const pitchMm = pitch ?? coarsePitch;
+  if (!pitchMm || pitchMm > majorMm / 4) return undefined;
+  const tapDrillMm = (pitchMm === coarsePitch && coarseDrill) || Math.round((majorMm - pitchMm) * 10) / 10;
+  return { name: `M${majorMm}x${pitchMm}`, majorMm, pitchMm, tapDrillMm };
+}
+
+const UNIFIED_THREADS: Thread[] = UNIFIED.flatMap(([size, uncTpi, uncDrill, unfTpi, unfDrill]) =>
+  [
+    { series: 'UNC', tpi: uncTpi, drill: uncDrill },
+    { series: 'UNF', tpi: unfTpi, drill: unfDrill },
+  ].map(({ series, tpi, drill }) => ({
+    name: `${size}-${tpi} ${series}`,
+    majorMm: unifiedMajorIn(size) * 25.4,
+    pitchMm: 25.4 / tpi,
+    tapDrillMm: drill * 25.4,
+  })),
+);
+
+export const COMMON_THREADS: string[] = [
+  ...METRIC_COARSE.map(([major]) => `M${major}`),
+  ...UNIFIED_THREADS.map(({ name }) => name),
+];
+
+/** Reads "M8", "M10 x 1", "M6-6H", "1/4-20 UNC", "5/8-11-UNC" or "10-32". */
+export function parseThread(callout: string): Thread {
+  const text = callout.trim().toUpperCase().replace(/,/g, '.');
+  const metric = /^M ?(\d+(?:\.\d+)?)(?: ?[X×] ?(\d*\.?\d+))?(?: ?- ?\d[GH])?$/.exec(text);
+  const unified = /^#?(\d+(?:\/\d+)?)"? ?- ?(\d+)(?:[ -]*(UN[CF]))?(?:[ -]*[123]B)?$/.exec(text);
+  const thread = metric
+    ? metricThread(Number(metric[1]), metric[2] ? Number(metric[2]) : undefined)
+    : unified &&
+      UNIFIED_THREADS.find(({ name }) =>
+        name.replace('#', '').startsWith(`${unified[1]}-${unified[2]} ${unified[3] ?? ''}`),
+      );
+  if (thread) return thread;
+  throw new InputError(`"${callout}" is not a known thread; write it like "M8", "M10x1" or "1/4-20 UNC"`);
+}

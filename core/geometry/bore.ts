@@ -1,0 +1,145 @@
+/** Measures a round cut on the finished solid: where its wall really is, and what it leaves beside it. */
+import type { ResolvedFeature } from '../design/resolve.ts';
+import { least } from '../maths/collections.ts';
+import { toWorld } from '../maths/frame.ts';
+import { cross, dot, magnitude, normalise, parallel, subtract, type Vec3 } from '../maths/vector.ts';
+import type { PartModel } from './build.ts';
+import { clipToSlab, nearestToAxis } from './clip.ts';
+
+const TOUCH_MM = 2e-3;
+const END_MARGIN_MM = 0.02;
+
+/** A face within 15° of the bore's direction runs beside it; a steeper one is where it enters or leaves. */
+const BESIDE = Math.sin((15 * Math.PI) / 180);
+
+export interface Bore {
+  index: number;
+  feature: ResolvedFeature;
+  radiusMm: number;
+  /** The stretches of the feature's z over which the bore has a wall, in order. Other cuts leave gaps. */
+  spans: [number, number][];
+  /** From the first wall to the last. */
+  depthMm: number;
+}
+
+export interface Wall {
+  /** From the bore, or from the root of its thread. Negative by as much as the bore breaks out. */
+  thicknessMm: number;
+  from: Vec3;
+  to: Vec3;
+  /** The feature that made the far side of the wall. */
+  neighbour: ResolvedFeature;
+}
+
+/** Undefined for any other feature, and for a round cut that has no wall left. */
+export function boreOf({ features, surface }: PartModel, index: number): Bore | undefined {
+  const feature = features[index];
+  if (feature.op !== 'cut' || feature.shape.form !== 'round') return undefined;
+  const stretches = surface
+    .trianglesOf(index)
+    .filter((triangle) => Math.abs(dot(surface.normal(triangle), feature.frame.z)) < 0.05)
+    .map((triangle) => surface.cornersIn(feature.frame, triangle).map((corner) => corner[2]))
+    .map((heights): [number, number] => [Math.min(...heights), Math.max(...heights)])
+    .sort((a, b) => a[0] - b[0]);
+  const spans: [number, number][] = [];
+  for (const stretch of stretches) {
+    const last = spans.at(-1);
+    if (last && stretch[0] <= last[1] + TOUCH_MM) last[1] = Math.max(last[1], stretch[1]);
+    else spans.push(stretch);
+  }
+  if (spans.length === 0) return undefined;
+  return {
+    index,
+    feature,
+    radiusMm: feature.shape.radius,
+    spans,
+    depthMm: spans[spans.length - 1][1] - spans[0][0],
+  };
+}
+
+export function boresOf(model: PartModel): Bore[] {
+  return model.features.flatMap((_, index) => boreOf(model, index) ?? []);
+}
+
+export function axisDistance({ frame: a }: ResolvedFeature, { frame: b }: ResolvedFeature): number {
+  const offset = subtract(b.origin, a.origin);
+  return parallel(a.z, b.z)
+    ? magnitude(cross(offset, a.z))
+    : Math.abs(dot(offset, normalise(cross(a.z, b.z))));
+}
+
+/** Holes that share an axis, or where one aims into the other, are meant to meet. */
+function meantToMeet(bore: Bore, other: ResolvedFeature): boolean {
+  if (other.op !== 'cut' || other.shape.form !== 'round') return false;
+  const within = parallel(bore.feature.frame.z, other.frame.z)
+    ? 0.01
+    : Math.max(bore.radiusMm, other.shape.radius);
+  return axisDistance(bore.feature, other) < within;
+}
+
+/** From the bore's axis to a true cylinder beside it, of which the mesh has only facets. */
+function distanceToRound(bore: Bore, other: ResolvedFeature): number | undefined {
+  if (other.shape.form !== 'round' || !parallel(bore.feature.frame.z, other.frame.z)) return undefined;
+  return (axisDistance(bore.feature, other) - other.shape.radius) * (other.op === 'cut' ? 1 : -1);
+}
+
+interface Sighting {
+  /** In the bore's frame. */
+  point: Vec3;
+  /** From the axis to the point; or to the face's plane, signed, where the bore cuts into the face. */
+  distance: number;
+}
+
+/** For each other feature, the nearest of its faces that is the far side of a wall, or that the bore cuts. */
+function facesBeside({ surface }: PartModel, bore: Bore, reachMm: number): Map<number, Sighting> {
+  const { frame } = bore.feature;
+  const nearest = new Map<number, Sighting>();
+  for (const [from, to] of bore.spans) {
+    for (const triangle of surface.trianglesNear(frame, {
+      min: [-reachMm, -reachMm, from],
+      max: [reachMm, reachMm, to],
+    })) {
+      const owner = surface.featureOf[triangle];
+      const normal = surface.normal(triangle);
+      if (owner === bore.index || magnitude(normal) === 0 || Math.abs(dot(normal, frame.z)) > BESIDE)
+        continue;
+      const polygon = clipToSlab(
+        surface.cornersIn(frame, triangle),
+        from + END_MARGIN_MM,
+        to - END_MARGIN_MM,
+      );
+      if (polygon.length === 0) continue;
+      const [x, y] = nearestToAxis(polygon);
+      const top = Math.min(...polygon.map((point) => point[2]));
+      const toPlane = x * dot(normal, frame.x) + y * dot(normal, frame.y);
+      const touches = Math.hypot(x, y) <= bore.radiusMm + TOUCH_MM;
+      const distance = touches ? Math.min(toPlane, bore.radiusMm) : Math.hypot(x, y);
+      if ((touches || toPlane > 0) && distance < (nearest.get(owner)?.distance ?? reachMm)) {
+        nearest.set(owner, { point: [x, y, top], distance });
+      }
+    }
+  }
+  return nearest;
+}
+
+/** The thinnest wall round a bore, if there is one of less than `withinMm`. */
+export function thinnestWall(model: PartModel, bore: Bore, withinMm: number): Wall | undefined {
+  const { frame, thread } = bore.feature;
+  const outerRadius = thread ? thread.majorMm / 2 : bore.radiusMm;
+  const walls: Wall[] = [];
+  for (const [owner, { point, distance }] of facesBeside(model, bore, outerRadius + withinMm)) {
+    const neighbour = model.features[owner];
+    if (distance <= bore.radiusMm && meantToMeet(bore, neighbour)) continue;
+    const exact = distanceToRound(bore, neighbour);
+    const trusted = exact !== undefined && (distance <= bore.radiusMm || Math.abs(exact - distance) < 0.2);
+    const inwards = outerRadius / Math.hypot(point[0], point[1]);
+    walls.push({
+      thicknessMm: (trusted ? exact : distance) - outerRadius,
+      from: toWorld(frame, [point[0] * inwards, point[1] * inwards, point[2]]),
+      to: toWorld(frame, point),
+      neighbour,
+    });
+  }
+  const thinnest = least(walls, (wall) => wall.thicknessMm);
+  return thinnest && thinnest.thicknessMm < withinMm - TOUCH_MM ? thinnest : undefined;
+}

@@ -1,0 +1,39 @@
+/** The commands of the menus, with their shortcuts, for the native menu bar and the window alike. */
+
+export const COMMANDS = {
+  new: { label: 'New design', keys: 'CmdOrCtrl+N' },
+  open: { label: 'Open…', keys: 'CmdOrCtrl+O' },
+  save: { label: 'Save', keys: 'CmdOrCtrl+S' },
+  saveAs: { label: 'Save as…', keys: 'CmdOrCtrl+Shift+S' },
+  exportPdf: { label: 'Export route sheet as PDF…', keys: 'CmdOrCtrl+E' },
+  exportCsv: { label: 'Export route sheet as CSV…', keys: undefined },
+  undo: { label: 'Undo', keys: 'CmdOrCtrl+Z' },
+  redo: { label: 'Redo', keys: 'CmdOrCtrl+Shift+Z' },
+  design: { label: 'Design', keys: 'CmdOrCtrl+1' },
+  process: { label: 'Process', keys: 'CmdOrCtrl+2' },
+  oracle: { label: 'Oracle', keys: 'CmdOrCtrl+3' },
+  factory: { label: 'Factory', keys: 'CmdOrCtrl+4' },
+  theme: { label: 'Switch light and dark', keys: undefined },
+} as const;
+
+export type CommandName = keyof typeof COMMANDS;
+
+/** Groups of commands; a line is drawn between groups. */
+export const MENUS: Record<'File' | 'Edit' | 'View', CommandName[][]> = {
+  File: [
+    ['new', 'open'],
+    ['save', 'saveAs'],
+    ['exportPdf', 'exportCsv'],
+  ],
+  Edit: [['undo', 'redo']],
+  View: [['design', 'process', 'oracle', 'factory'], ['theme']],
+};
+
+export const isCommandName = (name: unknown): name is CommandName =>
+  typeof name === 'string' && Object.hasOwn(COMMANDS, name);
+
+/** What the desktop shell's preload script puts at `window.cde`. */
+export interface DesktopBridge {
+  call(name: string, input: unknown): Promise<unknown>;
+  onCommand(listener: (command: unknown) => void): void;
+}

@@ -1,0 +1,59 @@
+/** The one place where a user's bytes become text. */
+import { analyse } from 'chardet';
+import { InputError } from './errors.ts';
+
+export const MAX_FILE_BYTES = 64 * 2 ** 20;
+
+/** Decodes UTF-8, UTF-16, UTF-32 or a legacy code page, drops the byte-order mark and ends lines with "\n". */
+export function decodeText(bytes: Uint8Array): string {
+  const text = decodeUnicode(bytes) ?? decodeLegacy(bytes);
+  if (text.includes('\0')) throw new InputError('this is not a text file');
+  // DOS editors end a file with Ctrl+Z.
+  const end = text.endsWith('\x1a') ? -1 : undefined;
+  return text
+    .slice(0, end)
+    .replace(/^\uFEFF+/, '')
+    .replace(/\r+\n|\r/g, '\n');
+}
+
+function decodeUnicode(bytes: Uint8Array): string | undefined {
+  const [a, b, c, d] = bytes;
+  if (a === 0xff && b === 0xfe && c === 0 && d === 0) return decodeUtf32(bytes, true);
+  if (a === 0 && b === 0 && c === 0xfe && d === 0xff) return decodeUtf32(bytes, false);
+  if ((a === 0xff && b === 0xfe) || (a && b === 0)) return new TextDecoder('utf-16le').decode(bytes);
+  if ((a === 0xfe && b === 0xff) || (a === 0 && b)) return new TextDecoder('utf-16be').decode(bytes);
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  return Array.from({ length: bytes.length >> 2 }, (_, i) => {
+    const code = view.getUint32(4 * i, littleEndian);
+    return code <= 0x10ffff ? String.fromCodePoint(code) : '\uFFFD';
+  }).join('');
+}
+
+/**
+ * Western text has its accents scattered among ASCII letters, and is too short on evidence for a detector.
+ * Other scripts come in runs of high bytes, which the detector tells apart well.
+ */
+function decodeLegacy(bytes: Uint8Array): string {
+  const western = new TextDecoder('windows-1252').decode(bytes);
+  const words = western.slice(0, 65536).match(/[^\0-\x7f]{3,}[^\0-\x3f]*/g);
+  if (!words) return western;
+  const starts = [...western.slice(0, 65536).matchAll(/[^\0-\x7f][^\0-\x3f]*/g)];
+  const sample = starts.flatMap(({ index, 0: word }) => [...bytes.subarray(index, index + word.length), 32]);
+  for (const { name } of analyse(Uint8Array.from(sample))) {
+    if (name.startsWith('UTF') || name === 'ASCII') continue;
+    try {
+      return new TextDecoder(name, { fatal: true }).decode(bytes);
+    } catch {
+      // Not that code page, or one that this runtime lacks: try the next.
+    }
+  }
+  return western;
+}

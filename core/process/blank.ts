@@ -1,0 +1,73 @@
+/** The simple solid that a part is cut from: a block, or a bar if the part is turned. */
+import type { ResolvedFeature } from '../design/resolve.ts';
+import { axisDistance } from '../geometry/bore.ts';
+import type { PartModel } from '../geometry/build.ts';
+import { least } from '../maths/collections.ts';
+import { sizeOf } from '../maths/frame.ts';
+import { along, dot, negate, parallel, type Vec3 } from '../maths/vector.ts';
+
+export interface Section {
+  feature: ResolvedFeature;
+  diameterMm: number;
+  /** Its ends, measured along `top`. */
+  from: number;
+  to: number;
+}
+
+interface Held {
+  /** The side that is machined first, and from which most features are made. */
+  top: Vec3;
+}
+
+export type Blank =
+  | (Held & { kind: 'block'; lengthMm: number; widthMm: number; thicknessMm: number })
+  | (Held & { kind: 'bar'; lengthMm: number; diameterMm: number; sections: Section[] });
+
+export function coaxial(a: ResolvedFeature, b: ResolvedFeature): boolean {
+  const round = a.shape.form === 'round' && b.shape.form === 'round';
+  return round && parallel(a.frame.z, b.frame.z) && axisDistance(a, b) < 1e-3;
+}
+
+function busierSide({ features }: PartModel, axis: Vec3): Vec3 {
+  const entering = (side: Vec3): number =>
+    features.filter(({ entered, frame }) => entered && dot(frame.z, side) < -0.99).length;
+  return entering(negate(axis)) > entering(axis) ? negate(axis) : axis;
+}
+
+function barOf(model: PartModel, shapes: ResolvedFeature[]): Blank {
+  const top = busierSide(model, shapes[0].frame.z);
+  const sections = shapes.map((feature): Section => {
+    const { frame, shape } = feature;
+    const ends = [frame.origin, along(frame.origin, frame.z, shape.length)].map((end) => dot(end, top));
+    const diameterMm = shape.form === 'round' ? 2 * shape.radius : 0;
+    return { feature, diameterMm, from: Math.min(...ends), to: Math.max(...ends) };
+  });
+  const lengthMm = Math.max(...sections.map(({ to }) => to)) - Math.min(...sections.map(({ from }) => from));
+  return {
+    kind: 'bar',
+    top,
+    lengthMm,
+    diameterMm: Math.max(...sections.map(({ diameterMm }) => diameterMm)),
+    sections,
+  };
+}
+
+export function blankOf(model: PartModel): Blank {
+  const shapes = model.features.filter(({ op }) => op !== 'cut');
+  if (shapes.length > 0 && shapes.every((shape) => shape.op === 'add' && coaxial(shape, shapes[0]))) {
+    return barOf(model, shapes);
+  }
+  const size = sizeOf(model.body.bounds);
+  // The block lies on its largest face; Z stays up unless another axis is clearly thinner.
+  const thin = least([2, 1, 0], (axis) => size[axis] * (axis === 2 ? 0.8 : 1)) ?? 2;
+  const [lengthMm, widthMm] = size.filter((_, axis) => axis !== thin).sort((a, b) => b - a);
+  const top = busierSide(model, [Number(thin === 0), Number(thin === 1), Number(thin === 2)]);
+  return { kind: 'block', top, lengthMm, widthMm, thicknessMm: size[thin] };
+}
+
+/** The three sizes of the box round a blank, largest first. */
+export function blankSizes(blank: Blank): number[] {
+  const across =
+    blank.kind === 'bar' ? [blank.diameterMm, blank.diameterMm] : [blank.widthMm, blank.thicknessMm];
+  return [blank.lengthMm, ...across].sort((a, b) => b - a);
+}

@@ -1,0 +1,148 @@
+/** FIND blank, stock, section, outline and corners: what the solid says about the part as a whole. */
+import { formatLength, inUnits } from '../../design/units.ts';
+import type { Value } from '../../equation/equation.ts';
+import { settingOf, smallestTool, toolsOfKind } from '../../factory/lookup.ts';
+import { accessTo } from '../../geometry/access.ts';
+import type { PartModel } from '../../geometry/build.ts';
+import { sharpCorners } from '../../geometry/corners.ts';
+import { outlinePasses } from '../../geometry/outline.ts';
+import { sum } from '../../maths/collections.ts';
+import { sizeOf } from '../../maths/frame.ts';
+import { directionName, dot, negate } from '../../maths/vector.ts';
+import type { Finder } from '../../rules/firing.ts';
+import { blankSizes, type Blank } from '../blank.ts';
+import type { Job } from '../job.ts';
+import { asNumber, perFeature } from './arguments.ts';
+
+function once<T>(make: () => T): () => T {
+  let made: T | undefined;
+  return () => (made ??= make());
+}
+
+/** The four sides are named so that a block too tall for any end mill can have them faced one by one. */
+function blockSet(blank: Blank & { kind: 'block' }, model: PartModel): Record<string, Value> {
+  const size = sizeOf(model.body.bounds);
+  const [long, short] = [0, 1, 2]
+    .filter((axis) => blank.top[axis] === 0)
+    .sort((a, b) => size[b] - size[a])
+    .map((axis) => 'XYZ'[axis]);
+  const sides = { front: `-${short}`, back: `+${short}`, left: `-${long}`, right: `+${long}` };
+  return { width: blank.widthMm, thickness: blank.thicknessMm, ...sides };
+}
+
+function blankSet({ blank, model, factory }: Job): ReturnType<Finder> {
+  const edges = blankSizes(blank);
+  return {
+    kind: blank.kind,
+    top: directionName(blank.top),
+    bottom: directionName(negate(blank.top)),
+    length: blank.lengthMm,
+    ...(blank.kind === 'bar' ? { diameter: blank.diameterMm } : blockSet(blank, model)),
+    allowance: settingOf(factory, 'allowanceMm'),
+    edge_length: 4 * sum(edges, (edge) => edge),
+    cuts: model.features.filter(({ op }) => op === 'cut').length,
+    toleranced: model.features.filter(({ tolerance, thread, finishRa }) => tolerance ?? thread ?? finishRa)
+      .length,
+    general_tolerance: settingOf(factory, 'generalToleranceMm'),
+  };
+}
+
+function stockSet({ stock, blank, material, units }: Job): ReturnType<Finder> {
+  if (!stock) {
+    const size = blankSizes(blank).map((mm) => inUnits(mm, units));
+    return `no ${material.name} ${blank.kind === 'bar' ? 'round bar' : 'flat bar or plate'} on the shelf holds ${size.join(' × ')} ${units}`;
+  }
+  return {
+    name: `${material.name} ${stock.stock.name}`,
+    cut: `${stock.cutsMm.map((mm) => inUnits(mm, units)).join(' × ')} ${units}`,
+    length: stock.lengthMm,
+    width: stock.widthMm,
+    thickness: stock.thicknessMm,
+    saw_minutes: stock.sawAreaMm2 / 100 / material.sawRateCm2PerMin,
+  };
+}
+
+/** One diameter of a turned part. It is turned from an end that no larger diameter stands before. */
+function sectionSet({ blank, model, stock }: Job, index: number): ReturnType<Finder> {
+  const section =
+    blank.kind === 'bar' && blank.sections.find(({ feature }) => feature === model.features[index]);
+  if (blank.kind !== 'bar' || !section) return 'the part is not turned';
+  const heights = model.surface
+    .trianglesOf(index)
+    .filter((triangle) => Math.abs(dot(model.surface.normal(triangle), blank.top)) < 0.05)
+    .flatMap((triangle) => model.surface.corners(triangle).map((corner) => dot(corner, blank.top)))
+    .sort((a, b) => a - b);
+  const [from, to] = [heights[0] ?? 0, heights.at(-1) ?? 0];
+  const larger = blank.sections.filter(({ diameterMm }) => diameterMm > section.diameterMm);
+  const [hiddenFromTop, hiddenFromBottom] = [
+    larger.some((other) => other.to > to),
+    larger.some((other) => other.from < from),
+  ];
+  const side = hiddenFromTop && !hiddenFromBottom ? 'bottom' : 'top';
+  const ends = blank.sections.flatMap((other) => [other.from, other.to]);
+  return {
+    features: [section.feature.id],
+    station: 'lathe',
+    side,
+    approach: directionName(side === 'top' ? blank.top : negate(blank.top)),
+    tool: hiddenFromTop && hiddenFromBottom ? 'grooving' : 'turning',
+    diameter: section.diameterMm,
+    length: to - from,
+    start: side === 'top' ? Math.max(...ends) - to : from - Math.min(...ends),
+    excess: to > from && stock ? Math.max(0, stock.thicknessMm - section.diameterMm) / 2 : 0,
+  };
+}
+
+/** The passes that cut the outline out of the block; the volume is shared among them by area. */
+function outlineFinder({ model, blank, factory }: Job): Finder {
+  const outline = once(() => {
+    const reach = toolsOfKind(factory, 'endmill').reduce((most, tool) => Math.max(most, tool.reachMm), 0);
+    return blank.kind === 'bar' ? { passes: [], unreached: [] } : outlinePasses(model, blank.top, reach);
+  });
+  return (number) => {
+    const { passes, unreached } = outline();
+    if (number === undefined)
+      return { passes: passes.length, unreached: unreached.length > 0 ? unreached : undefined };
+    const pass = passes[asNumber(number) - 1];
+    if (!pass) return 'the outline has no such pass';
+    const excess = blankSizes(blank).reduce((volume, size) => volume * size) - model.body.volumeMm3;
+    return {
+      features: pass.features,
+      station: 'mill',
+      approach: directionName(pass.approach),
+      depth: pass.depthMm,
+      max_cutter: Math.min(pass.widthMm, Number.MAX_SAFE_INTEGER),
+      volume: (excess * pass.areaMm2) / sum(passes, ({ areaMm2 }) => areaMm2),
+      area: pass.areaMm2,
+      sloped_area: pass.slopedMm2,
+    };
+  };
+}
+
+/** The inner corners of a feature that stay rounder than drawn, whatever cutter the shop takes. */
+function cornersFinder(job: Job): Finder {
+  const { model, factory, units } = job;
+  const sharp = once(() => new Set(sharpCorners(model).map(({ feature }) => feature)));
+  return perFeature(job, (index) => {
+    if (sharp().has(index)) return { fault: 'its sharp inner corners cannot be milled' };
+    const { op, shape } = model.features[index];
+    const access = op === 'cut' && shape.form === 'block' && accessTo(model, index);
+    const cutter =
+      access && access.closedCorners.length > 0 && smallestTool(factory, 'endmill', sizeOf(access.extent)[2]);
+    return cutter && cutter.diameterMm > 2 * shape.cornerRadius + 1e-3
+      ? {
+          fault: `no end mill that reaches leaves corners of radius ${formatLength(shape.cornerRadius, units)}`,
+        }
+      : {};
+  });
+}
+
+export function bodyFinders(job: Job): Record<string, Finder> {
+  return {
+    blank: once(() => blankSet(job)),
+    stock: once(() => stockSet(job)),
+    section: perFeature(job, (index) => sectionSet(job, index)),
+    outline: outlineFinder(job),
+    corners: cornersFinder(job),
+  };
+}

@@ -1,0 +1,125 @@
+/** FIND holds, tool, largest_tool, smallest_tool, tap, work and run: what the factory says. */
+import { formatLength } from '../../design/units.ts';
+import type { Properties } from '../../equation/equation.ts';
+import {
+  largestTool,
+  processOf,
+  reaches,
+  smallestTool,
+  toolsOfKind,
+  toolsOfSize,
+} from '../../factory/lookup.ts';
+import type { Tool } from '../../factory/schema.ts';
+import { parseThread } from '../../factory/threads.ts';
+import { least } from '../../maths/collections.ts';
+import { isSet, type Argument, type Finder } from '../../rules/firing.ts';
+import type { Job } from '../job.ts';
+import { machinesAble, timeOn, type Work } from '../timing.ts';
+import { asNumber, asSet, asText } from './arguments.ts';
+
+const toolSet = (tool: Tool): ReturnType<Finder> => ({
+  name: tool.name,
+  diameter: tool.diameterMm,
+  reach: tool.reachMm,
+});
+
+const KIND_NAMES = new Map([
+  ['endmill', 'end mill'],
+  ['facemill', 'face mill'],
+  ['boring', 'boring tool'],
+  ['turning', 'turning tool'],
+  ['grooving', 'grooving tool'],
+]);
+const kindName = (kind: Argument): string => KIND_NAMES.get(asText(kind)) ?? asText(kind);
+
+/** Reads back the set that `FIND run` gave. */
+export function workOf(run: Properties, job: Job): Work {
+  const text = (name: string): string => asText(run.get(name) ?? '');
+  const number = (name: string, otherwise?: number): number => asNumber(run.get(name) ?? otherwise);
+  const tool = run.has('path') ? job.factory.tools.find(({ name }) => name === text('tool')) : undefined;
+  return {
+    process: text('process'),
+    station: text('station'),
+    approach: text('approach'),
+    needs: text('needs'),
+    toolName: text('tool'),
+    cut: tool && {
+      tool,
+      diameterMm: number('cutting_diameter', tool.diameterMm),
+      pathMm: number('path'),
+      sectionMm2: Math.max(1e-6, number('section', 0)),
+      feedFactor: number('feed_factor', 1),
+      pitchMm: number('pitch', 0),
+    },
+    passes: number('passes', 1),
+    fixedMinutes: number('minutes', 0),
+  };
+}
+
+export function shopFinders(job: Job): Record<string, Finder> {
+  const { factory } = job;
+  const length = (mm: Argument): string => formatLength(asNumber(mm), job.units);
+
+  function firstThatReaches(tools: Tool[], what: string, reach: Argument): ReturnType<Finder> {
+    const tool = tools.find((candidate) => reaches(candidate, asNumber(reach)));
+    const longest = least(tools, ({ reachMm }) => -reachMm);
+    if (!longest) return `the shop has no ${what}`;
+    return tool
+      ? toolSet(tool)
+      : `the longest ${what} reaches ${length(longest.reachMm)}, and ${length(reach)} is needed`;
+  }
+
+  return {
+    holds(process, feature) {
+      const { name, bestGrade, bestRaUm } = processOf(factory, asText(process));
+      const [grade, finish] = [asSet(feature).get('grade'), asSet(feature).get('finish')];
+      if (grade !== undefined && asNumber(grade) < bestGrade) {
+        return `its tolerance is IT${asNumber(grade)}, and this shop can ${name} to IT${bestGrade}`;
+      }
+      if (finish !== undefined && asNumber(finish) < bestRaUm) {
+        return `its finish is Ra ${asNumber(finish)}, and this shop can ${name} to Ra ${bestRaUm}`;
+      }
+      return {};
+    },
+    tool(kind, diameter, within, reach) {
+      const tools = toolsOfSize(factory, asText(kind), asNumber(diameter), asNumber(within));
+      return firstThatReaches(tools, `Ø${length(diameter)} ${kindName(kind)}`, reach);
+    },
+    largest_tool(kind, diameter, reach) {
+      const tool = largestTool(factory, asText(kind), asNumber(diameter), asNumber(reach));
+      return tool
+        ? toolSet(tool)
+        : `no ${kindName(kind)} of Ø${length(diameter)} or less reaches ${length(reach)}`;
+    },
+    smallest_tool(kind, reach) {
+      const tool = smallestTool(factory, asText(kind), asNumber(reach));
+      return tool ? toolSet(tool) : `no ${kindName(kind)} reaches ${length(reach)}`;
+    },
+    tap(thread, reach) {
+      const taps = toolsOfKind(factory, 'tap').filter(
+        (tap) => tap.thread && parseThread(tap.thread).name === thread,
+      );
+      return firstThatReaches(taps, `${asText(thread)} tap`, reach);
+    },
+    work: (station, approach = '', feature) => ({
+      station: asText(station),
+      approach: asText(approach),
+      features: feature === undefined ? [] : [asText(feature)],
+    }),
+    run(process, tool, details) {
+      const toolName = asText(tool !== undefined && isSet(tool) ? tool.get('name') : tool);
+      const run = new Map(asSet(details)).set('process', asText(process)).set('tool', toolName);
+      const work = workOf(run, job);
+      const machines = machinesAble(job, work);
+      if (typeof machines === 'string') return machines;
+      const costs = machines.map((machine) => {
+        const minutes =
+          timeOn(machine, work, job).minutes +
+          machine.toolChangeMinutes +
+          machine.toolSetupMinutes / job.quantity;
+        return (minutes * machine.ratePerHour) / 60;
+      });
+      return { ...Object.fromEntries(run), cost: Math.min(...costs) };
+    },
+  };
+}

@@ -1,0 +1,66 @@
+/** Derives which task must come before which, and why, from the steps' chains and links. */
+import { groupBy } from '../maths/collections.ts';
+import { edgeKey, posetOf, type Edge } from '../oracle/poset.ts';
+import type { Task } from './tasks.ts';
+
+export interface Precedence {
+  from: string;
+  to: string;
+  reason: string;
+}
+
+/** Every task gives this tag. */
+const EVERYTHING = 'everything';
+
+/** A task gives this tag for the feature that it was planned for. */
+export const featureTag = (id: string): string => `feature:${id}`;
+
+/**
+ * Links are taken from the firmest to the weakest: a feature's own chain, what a step must follow, what it
+ * should precede, and last "after everything". One that would close a cycle with firmer ones is dropped.
+ */
+export function derivePrecedence(tasks: Task[]): Precedence[] {
+  const successors = tasks.map((): number[] => []);
+  const reasons = new Map<number, string>();
+  const edges: Edge[] = [];
+
+  function reaches(from: number, to: number): boolean {
+    const seen = new Set([from]);
+    for (const task of seen) for (const next of successors[task]) seen.add(next);
+    return seen.has(to);
+  }
+
+  function join(from: number, to: number, reason: string): void {
+    if (reasons.has(edgeKey(from, to)) || reaches(to, from)) return;
+    successors[from].push(to);
+    edges.push([from, to]);
+    reasons.set(edgeKey(from, to), reason);
+  }
+
+  const offers = tasks.flatMap(({ step }, task) =>
+    (step ? [EVERYTHING, featureTag(step.subject), ...step.gives] : []).map((tag) => ({ tag, task })),
+  );
+  const givers = groupBy(offers, ({ tag }) => tag);
+  const links = tasks.flatMap(({ step }, task) => (step?.links ?? []).map((link) => ({ ...link, task })));
+
+  tasks.forEach(({ step, name }, task) => {
+    if (!step || tasks[task - 1]?.step?.subject !== step.subject) return;
+    const stated = step.links.find(({ kind, tags }) => kind === 'after' && tags.includes('previous'));
+    join(task - 1, task, stated?.reason ?? `${name} works on what ${tasks[task - 1].name} leaves`);
+  });
+  const rank = ({ kind, tags }: (typeof links)[number]): number =>
+    tags.includes(EVERYTHING) ? 2 : Number(kind === 'before');
+  for (const { kind, tags, reason, task } of links.sort((a, b) => rank(a) - rank(b))) {
+    for (const { task: other } of tags.flatMap((tag) => givers.get(tag) ?? [])) {
+      if (kind === 'after') join(other, task, reason);
+      else join(task, other, reason);
+    }
+  }
+  return posetOf({ size: tasks.length, edges }).children.flatMap((children, from) =>
+    children.map((to) => ({
+      from: tasks[from].name,
+      to: tasks[to].name,
+      reason: reasons.get(edgeKey(from, to)) ?? '',
+    })),
+  );
+}

@@ -1,0 +1,105 @@
+/** Chooses the piece to saw from the shelf: the one that takes the least material. */
+import { massKg, settingOf } from '../factory/lookup.ts';
+import type { Factory, Material, Stock } from '../factory/schema.ts';
+import { least } from '../maths/collections.ts';
+import type { Blank } from './blank.ts';
+
+const SLACK_MM = 1e-3;
+
+export interface StockPiece {
+  stock: Stock;
+  /** What the saw is set to: a length of bar, or the two sides of a piece of plate. */
+  cutsMm: number[];
+  /** The piece as it lies in the first setup. A round piece has its diameter as width and thickness. */
+  lengthMm: number;
+  widthMm: number;
+  thicknessMm: number;
+  sawAreaMm2: number;
+  /** With the kerf. */
+  massKg: number;
+  cost: number;
+}
+
+type Fit = Omit<StockPiece, 'massKg' | 'cost'> & { volumeMm3: number };
+
+const fits = (needed: number[], available: number[]): boolean =>
+  needed.every((size, i) => size <= available[i] + SLACK_MM);
+
+function* blockFits(stock: Stock, needed: number[], kerf: number): Generator<Fit> {
+  const [length, width] = needed;
+  if (stock.shape === 'plate' && fits(needed, [stock.lengthMm, stock.widthMm, stock.thicknessMm])) {
+    const volumeMm3 = (length + kerf) * (width + kerf) * stock.thicknessMm;
+    const size = { lengthMm: length, widthMm: width, thicknessMm: stock.thicknessMm };
+    yield {
+      stock,
+      cutsMm: [length, width],
+      ...size,
+      sawAreaMm2: (length + width) * stock.thicknessMm,
+      volumeMm3,
+    };
+  }
+  if (stock.shape !== 'flat') return;
+  const sawAreaMm2 = stock.widthMm * stock.thicknessMm;
+  for (const [sawn, cut] of needed.entries()) {
+    for (const section of [
+      [stock.widthMm, stock.thicknessMm],
+      [stock.thicknessMm, stock.widthMm],
+    ]) {
+      const piece = [...section.slice(0, sawn), cut, ...section.slice(sawn)];
+      if (cut > stock.lengthMm || !fits(needed, piece)) continue;
+      const [lengthMm, widthMm, thicknessMm] = piece;
+      yield {
+        stock,
+        cutsMm: [cut],
+        lengthMm,
+        widthMm,
+        thicknessMm,
+        sawAreaMm2,
+        volumeMm3: sawAreaMm2 * (cut + kerf),
+      };
+    }
+  }
+}
+
+/** Bar of the very diameter serves as supplied, unless that diameter has a tolerance or a finish. */
+function* barFits(
+  stock: Stock,
+  blank: Blank & { kind: 'bar' },
+  allowance: number,
+  grip: number,
+  kerf: number,
+): Generator<Fit> {
+  const largest = blank.sections.filter(({ diameterMm }) => diameterMm === blank.diameterMm);
+  const plain = largest.every(({ feature }) => !feature.tolerance && !feature.finishRa);
+  const asSupplied = plain && Math.abs(stock.thicknessMm - blank.diameterMm) <= SLACK_MM;
+  const turnedAllOver = !asSupplied && largest.length === blank.sections.length;
+  const lengthMm = blank.lengthMm + 2 * allowance + (turnedAllOver ? grip : 0);
+  const diameter = stock.thicknessMm;
+  if (stock.shape !== 'round' || lengthMm > stock.lengthMm) return;
+  if (!asSupplied && diameter < blank.diameterMm + allowance - SLACK_MM) return;
+  const sawAreaMm2 = (Math.PI * diameter ** 2) / 4;
+  const size = { lengthMm, widthMm: diameter, thicknessMm: diameter };
+  yield { stock, cutsMm: [lengthMm], ...size, sawAreaMm2, volumeMm3: sawAreaMm2 * (lengthMm + kerf) };
+}
+
+export function chooseStock(factory: Factory, material: Material, blank: Blank): StockPiece | undefined {
+  const [allowance, kerf] = [settingOf(factory, 'allowanceMm'), settingOf(factory, 'sawKerfMm')];
+  const [viseGrip, chuckGrip] = [settingOf(factory, 'viseGripMm'), settingOf(factory, 'chuckGripMm')];
+  const candidates = factory.stock
+    .filter((stock) => stock.material === material.name)
+    .flatMap((stock) => {
+      if (blank.kind === 'bar') return [...barFits(stock, blank, allowance, chuckGrip, kerf)];
+      const needed = [
+        blank.lengthMm + 2 * allowance,
+        blank.widthMm + 2 * allowance,
+        blank.thicknessMm + allowance + viseGrip,
+      ];
+      return [...blockFits(stock, needed, kerf)];
+    });
+  // Sawing takes time too: each sawn face counts as a further 20 mm of material.
+  const best = least(candidates, ({ volumeMm3, sawAreaMm2 }) => volumeMm3 + 20 * sawAreaMm2);
+  if (!best) return undefined;
+  const { volumeMm3, ...piece } = best;
+  const mass = massKg(material, volumeMm3);
+  return { ...piece, massKg: mass, cost: mass * material.pricePerKg };
+}
