@@ -1,0 +1,83 @@
+/**
+ * The factory's schema, as the steps that build it. `PRAGMA user_version` counts the steps applied.
+ * Add a step to change the schema; a step that has been released is never edited.
+ */
+
+export const MIGRATIONS: readonly string[] = [
+  `CREATE TABLE machines (
+     id INTEGER PRIMARY KEY,
+     name TEXT NOT NULL UNIQUE COLLATE NOCASE,
+     kind TEXT NOT NULL,
+     processes TEXT NOT NULL,
+     travel_x_mm REAL NOT NULL,
+     travel_y_mm REAL NOT NULL,
+     travel_z_mm REAL NOT NULL,
+     max_rpm REAL NOT NULL,
+     power_kw REAL NOT NULL,
+     position_seconds REAL NOT NULL,
+     rate_per_hour REAL NOT NULL,
+     setup_minutes REAL NOT NULL,
+     load_minutes REAL NOT NULL,
+     tool_setup_minutes REAL NOT NULL,
+     tool_change_minutes REAL NOT NULL,
+     fixture TEXT NOT NULL,
+     status TEXT NOT NULL CHECK (status IN ('up', 'down'))
+   ) STRICT;
+   CREATE TABLE tools (
+     id INTEGER PRIMARY KEY,
+     name TEXT NOT NULL UNIQUE COLLATE NOCASE,
+     kind TEXT NOT NULL,
+     diameter_mm REAL NOT NULL,
+     max_diameter_mm REAL,
+     reach_mm REAL NOT NULL,
+     flutes INTEGER NOT NULL,
+     grade TEXT NOT NULL,
+     thread TEXT
+   ) STRICT;
+   CREATE TABLE materials (
+     id INTEGER PRIMARY KEY,
+     name TEXT NOT NULL UNIQUE COLLATE NOCASE,
+     family TEXT NOT NULL,
+     density_g_per_cm3 REAL NOT NULL,
+     price_per_kg REAL NOT NULL,
+     hss_speed_m_per_min REAL NOT NULL,
+     carbide_speed_m_per_min REAL NOT NULL,
+     feed_factor REAL NOT NULL,
+     unit_power_kw_per_cm3_per_min REAL NOT NULL,
+     saw_rate_cm2_per_min REAL NOT NULL
+   ) STRICT;
+   CREATE TABLE stock (
+     id INTEGER PRIMARY KEY,
+     material TEXT NOT NULL REFERENCES materials (name) ON UPDATE CASCADE,
+     name TEXT NOT NULL,
+     shape TEXT NOT NULL,
+     thickness_mm REAL NOT NULL,
+     width_mm REAL NOT NULL,
+     length_mm REAL NOT NULL,
+     UNIQUE (material, name)
+   ) STRICT;
+   CREATE TABLE processes (
+     id INTEGER PRIMARY KEY,
+     name TEXT NOT NULL UNIQUE COLLATE NOCASE,
+     best_grade INTEGER NOT NULL,
+     best_ra_um REAL NOT NULL,
+     speed_factor REAL NOT NULL,
+     feed_per_diameter REAL NOT NULL,
+     max_feed_mm REAL NOT NULL
+   ) STRICT;
+   CREATE TABLE limits (
+     id INTEGER PRIMARY KEY,
+     rule TEXT NOT NULL,
+     material TEXT NOT NULL,
+     warning REAL NOT NULL,
+     error REAL NOT NULL,
+     unit TEXT NOT NULL,
+     UNIQUE (rule, material)
+   ) STRICT;
+   CREATE TABLE settings (
+     id INTEGER PRIMARY KEY,
+     name TEXT NOT NULL UNIQUE,
+     value REAL NOT NULL,
+     meaning TEXT NOT NULL
+   ) STRICT;`,
+];

@@ -1,0 +1,44 @@
+/** What the commands share: their common options, their way of printing, and their exit codes. */
+import { InvalidArgumentError, type Command } from 'commander';
+
+export interface CommonOptions {
+  json?: boolean;
+  factory?: string;
+}
+
+export interface Report {
+  json: object;
+  lines: string[];
+  /** False for exit code 1: an error-level finding, an incomplete plan, or no valid order. */
+  sound: boolean;
+}
+
+export function addCommand(program: Command, usage: string, description: string): Command {
+  return program
+    .command(usage)
+    .description(description)
+    .option('--json', 'print one JSON object and nothing else')
+    .option('--factory <file>', 'a factory database; created with the starter shop if missing');
+}
+
+export function print({ json, lines, sound }: Report, options: CommonOptions): void {
+  const text = options.json
+    ? JSON.stringify(json, (_, value: unknown) => (typeof value === 'bigint' ? String(value) : value), 2)
+    : lines.join('\n');
+  process.stdout.write(`${text}\n`);
+  process.exitCode = sound ? 0 : 1;
+}
+
+export function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+  };
+}
+
+export function seconds(text: string): number {
+  if (text.trim() && Number(text) >= 0 && Number.isFinite(Number(text))) return Number(text);
+  throw new InvalidArgumentError('Give a number of seconds.');
+}
+
+export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];

@@ -1,0 +1,70 @@
+/** The `cde` command. Each command's code loads only when it is run. */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Command, CommanderError } from 'commander';
+import { InputError, messageOf } from '../../core/input/errors.ts';
+import {
+  addCommand,
+  collect,
+  print,
+  seconds,
+  wholeNumber,
+  type CommonOptions,
+  type Report,
+} from './command.ts';
+import { ROOT } from './installation.ts';
+
+const BAD_INPUT = 2;
+const INTERNAL_FAULT = 70;
+
+function run<F, O extends CommonOptions>(
+  load: () => Promise<(file: F, options: O) => Promise<Report>>,
+): (file: F, options: O) => Promise<void> {
+  return async (file, options) => print(await (await load())(file, options), options);
+}
+
+const version = /"version": "(.*?)"/.exec(readFileSync(join(ROOT, 'package.json'), 'utf8'))?.[1] ?? '';
+const program = new Command('cde')
+  .description('CDE Studio: check, plan and sequence designs for your own shop')
+  .version(version)
+  .exitOverride();
+
+addCommand(program, 'check <file>', 'report what the shop cannot make').action(
+  run(async () => (await import('./check.ts')).check),
+);
+
+addCommand(program, 'plan <file>', 'plan the route and write its sheet')
+  .option('--quantity <n>', 'products in the batch', wholeNumber(1, 1e9), 1)
+  .option('--rules <file>', 'a rule pack, in place of the shipped ones (repeatable)', collect)
+  .option('--down <machine>', 'plan without this machine (repeatable)', collect)
+  .option('--out <file>', 'write the route sheet: .pdf or .csv')
+  .action(run(async () => (await import('./plan.ts')).plan));
+
+addCommand(program, 'count <file>', 'count the orders in which the tasks can be done')
+  .option('--seconds <s>', 'time to spend at most', seconds, 10)
+  .action(run(async () => (await import('./count.ts')).count));
+
+addCommand(program, 'serve [file]', 'serve the app on loopback, for a browser')
+  .option('--port <n>', 'the port; by default any free one', wholeNumber(0, 65535))
+  .action(run(async () => (await import('./serve.ts')).serve));
+
+addCommand(program, 'open [file]', 'open the desktop app, or serve it where Electron cannot run')
+  .option('--port <n>', 'the port, should it be served', wholeNumber(0, 65535))
+  .action(run(async () => (await import('./open.ts')).open));
+
+// A reader that has seen enough, such as `head`, is no fault.
+process.stdout.on('error', () => process.exit());
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
+  else {
+    const ours = !(error instanceof InputError);
+    process.stderr.write(
+      `cde: ${ours ? 'internal fault (set CDE_DEBUG=1 for details): ' : ''}${messageOf(error)}\n`,
+    );
+    if (process.env.CDE_DEBUG) console.error(error);
+    process.exitCode = ours ? INTERNAL_FAULT : BAD_INPUT;
+  }
+}

@@ -1,0 +1,46 @@
+/** Reading and atomic writing of users' files, with failures put into words. */
+import { readFile, stat } from 'node:fs/promises';
+import writeFileAtomic from 'write-file-atomic';
+import { at, InputError, messageOf } from '../../core/input/errors.ts';
+import { decodeText, MAX_FILE_BYTES } from '../../core/input/text.ts';
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file or folder',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied, or another program has it open',
+  EBUSY: 'another program has it open',
+  EISDIR: 'it is a folder',
+  ENOTDIR: 'part of its path is not a folder',
+  EEXIST: 'part of its path is not a folder',
+  ENOSPC: 'the disk is full',
+  EROFS: 'the disk is read-only',
+};
+
+export function fileError(error: unknown, file: string, action: string): InputError {
+  const code = error instanceof Error && 'code' in error ? String(error.code) : '';
+  return new InputError(`cannot be ${action}: ${CAUSES[code] ?? messageOf(error)}`, { file });
+}
+
+export async function readBytes(file: string): Promise<Uint8Array> {
+  try {
+    if ((await stat(file)).size > MAX_FILE_BYTES)
+      throw new Error(`it is larger than ${MAX_FILE_BYTES / 2 ** 20} MiB`);
+    return new Uint8Array(await readFile(file));
+  } catch (error) {
+    throw fileError(error, file, 'read');
+  }
+}
+
+export async function readText(file: string): Promise<string> {
+  const bytes = await readBytes(file);
+  return at({ file }, () => decodeText(bytes));
+}
+
+/** Writes beside the file, flushes, then renames: at every moment the file is the old one or the new one. */
+export async function writeBytes(file: string, bytes: Uint8Array): Promise<void> {
+  try {
+    await writeFileAtomic(file, Buffer.from(bytes));
+  } catch (error) {
+    throw fileError(error, file, 'written');
+  }
+}

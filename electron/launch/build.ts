@@ -1,0 +1,66 @@
+/** Builds dist/: the window, the desktop shell and the command. With --if-stale, only when a source is newer. */
+import { cpSync, existsSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { build, type InlineConfig } from 'vite';
+
+const root = join(import.meta.dirname, '..', '..');
+const dist = join(root, 'dist');
+const stamp = join(dist, '.built');
+
+const VENDORED = [
+  'manifold-3d/manifold.wasm',
+  'dejavu-fonts-ttf/ttf/DejaVuSansCondensed.ttf',
+  'dejavu-fonts-ttf/ttf/DejaVuSansCondensed-Bold.ttf',
+];
+
+function isStale(): boolean {
+  if (!existsSync(stamp)) return true;
+  const sources = ['core', 'db', 'electron', 'renderer'].flatMap((folder) =>
+    readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' }).map((name) => join(folder, name)),
+  );
+  const builtAt = statSync(stamp).mtimeMs;
+  return [...sources, 'package-lock.json'].some((file) => statSync(join(root, file)).mtimeMs > builtAt);
+}
+
+/** The shell is CommonJS for Node 18, and the window is for Chromium 114, so that Electron 25 runs them too. */
+function forNode(entry: string, folder: string, file: string): InlineConfig {
+  const commonJs = file.endsWith('.cjs');
+  return {
+    root,
+    ssr: { noExternal: true, external: ['electron', 'better-sqlite3'] },
+    build: {
+      ssr: entry,
+      outDir: join(dist, folder),
+      emptyOutDir: false,
+      target: commonJs ? 'node18' : 'node22',
+      rolldownOptions: {
+        output: { format: commonJs ? 'cjs' : 'es', entryFileNames: file, chunkFileNames: '[name]-[hash].js' },
+      },
+    },
+  };
+}
+
+const BUNDLES: InlineConfig[] = [
+  {
+    root: join(root, 'renderer'),
+    worker: { format: 'es' },
+    build: {
+      outDir: join(dist, 'renderer'),
+      emptyOutDir: false,
+      target: 'chrome114',
+      assetsInlineLimit: 0,
+      chunkSizeWarningLimit: 2000,
+    },
+  },
+  forNode('electron/main/index.ts', 'electron', 'main.cjs'),
+  forNode('electron/preload/index.ts', 'electron', 'preload.cjs'),
+  forNode('electron/cli/index.ts', 'cli', 'index.js'),
+];
+
+if (!process.argv.includes('--if-stale') || isStale()) {
+  console.error('Building…');
+  rmSync(dist, { recursive: true, force: true });
+  for (const bundle of BUNDLES) await build({ configFile: false, logLevel: 'error', ...bundle });
+  for (const file of VENDORED) cpSync(join(root, 'node_modules', file), join(dist, 'vendor', basename(file)));
+  writeFileSync(stamp, '');
+}

@@ -1,0 +1,35 @@
+/** Native file dialogs. They are the only source of paths. */
+import { dirname, extname, join } from 'node:path';
+import { app, dialog, type BrowserWindow } from 'electron';
+import type { Dialogs } from '../host/services.ts';
+
+export function nativeDialogs(window: BrowserWindow): Dialogs {
+  let folder = app.getPath('documents');
+  return {
+    async chooseToOpen() {
+      const filters = [
+        { name: 'Designs', extensions: ['cde', 'CDE'] },
+        { name: 'All files', extensions: ['*'] },
+      ];
+      const { filePaths } = await dialog.showOpenDialog(window, {
+        defaultPath: folder,
+        filters,
+        properties: ['openFile'],
+      });
+      const path = filePaths.at(0);
+      if (path) folder = dirname(path);
+      return path;
+    },
+    async chooseToSave(name) {
+      const extension = extname(name).slice(1);
+      const { canceled, filePath } = await dialog.showSaveDialog(window, {
+        defaultPath: join(folder, name),
+        filters: [{ name: `${extension.toUpperCase()} files`, extensions: [extension] }],
+        properties: ['showOverwriteConfirmation', 'createDirectory'],
+      });
+      if (canceled || !filePath) return undefined;
+      folder = dirname(filePath);
+      return filePath;
+    },
+  };
+}

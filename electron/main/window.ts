@@ -1,0 +1,36 @@
+/** The one window: sandboxed, isolated, and unable to go anywhere else. */
+import { BrowserWindow, dialog, nativeTheme } from 'electron';
+
+export function createWindow(preload: string): BrowserWindow {
+  const window = new BrowserWindow({
+    width: 1440,
+    height: 900,
+    minWidth: 1000,
+    minHeight: 620,
+    title: 'CDE Studio',
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#1b1e23' : '#f4f5f7',
+    webPreferences: {
+      preload,
+      sandbox: true,
+      contextIsolation: true,
+      nodeIntegration: false,
+      spellcheck: false,
+    },
+  });
+  const { webContents } = window;
+  webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
+  webContents.on('will-navigate', (event) => event.preventDefault());
+  webContents.session.setPermissionRequestHandler((_contents, _permission, grant) => grant(false));
+  // The page objects to unloading while it has unsaved changes. Preventing this event overrules it.
+  webContents.on('will-prevent-unload', (event) => {
+    const choice = dialog.showMessageBoxSync(window, {
+      type: 'warning',
+      message: 'There are unsaved changes.',
+      buttons: ['Keep working', 'Close without saving'],
+      defaultId: 0,
+      cancelId: 0,
+    });
+    if (choice === 1) event.preventDefault();
+  });
+  return window;
+}
