@@ -1,0 +1,62 @@
+/** The Host as the page sees it: over the desktop bridge if there is one, else over HTTP. */
+import type { DesktopBridge } from '../../core/host/commands.ts';
+import { CALLS, replySchema, type CallName, type Host } from '../../core/host/contract.ts';
+import { decodeMessage, encodeMessage } from '../../core/host/wire.ts';
+import { download, upload } from './browser-files.ts';
+
+declare global {
+  interface Window {
+    cde?: DesktopBridge;
+  }
+}
+
+export const desktop = window.cde;
+
+/** The token leaves the address bar at once, and is kept for this tab alone. */
+function sessionToken(): string {
+  const given = new URLSearchParams(location.hash.slice(1)).get('token');
+  if (given) {
+    sessionStorage.setItem('token', given);
+    history.replaceState(null, '', location.pathname);
+  }
+  return sessionStorage.getItem('token') ?? '';
+}
+
+async function post(name: string, input: unknown): Promise<unknown> {
+  const request = {
+    method: 'POST',
+    headers: { authorization: `Bearer ${sessionToken()}` },
+    body: encodeMessage(input),
+  };
+  const response = await fetch(`/api/${name}`, request).catch(() => {
+    throw new Error(
+      'The server does not answer. Is "cde serve" still running? Save as still keeps your work.',
+    );
+  });
+  return decodeMessage(await response.text());
+}
+
+async function call(name: CallName, input: unknown): Promise<unknown> {
+  const reply = replySchema.parse(await (desktop ? desktop.call(name, input) : post(name, input)));
+  if (!reply.ok) throw new Error(reply.message);
+  return reply.value;
+}
+
+const remote: Host = {
+  factory: async (input) => CALLS.factory.output.parse(await call('factory', input)),
+  library: async (input) => CALLS.library.output.parse(await call('library', input)),
+  startFile: async (input) => CALLS.startFile.output.parse(await call('startFile', input)),
+  openFile: async (input) => CALLS.openFile.output.parse(await call('openFile', input)),
+  saveFile: async (input) => CALLS.saveFile.output.parse(await call('saveFile', input)),
+  exportFile: async (input) => CALLS.exportFile.output.parse(await call('exportFile', input)),
+};
+
+/** In a browser, only the file named to `cde serve` is saved in place; the others are uploads and downloads. */
+export const host: Host = desktop
+  ? remote
+  : {
+      ...remote,
+      openFile: upload,
+      saveFile: (file) => (file.handle ? remote.saveFile(file) : download(file)),
+      exportFile: download,
+    };

@@ -1,0 +1,45 @@
+import './shell.css';
+import type { ReactNode } from 'react';
+import { DesignWorkspace } from '../design/DesignWorkspace.tsx';
+import { FactoryWorkspace } from '../factory/FactoryWorkspace.tsx';
+import { OracleWorkspace } from '../oracle/OracleWorkspace.tsx';
+import { ProcessWorkspace } from '../process/ProcessWorkspace.tsx';
+import { useStudio } from '../store/studio.ts';
+import { Notice, QuestionDialog } from './Messages.tsx';
+import { StatusBar } from './StatusBar.tsx';
+import { Toolbar } from './Toolbar.tsx';
+import { Welcome } from './Welcome.tsx';
+
+function Workspaces(): ReactNode {
+  const workspace = useStudio((state) => state.workspace);
+  const hasDesign = useStudio((state) => state.document !== undefined);
+  const opened = useStudio((state) => state.opened);
+  return (
+    <>
+      {/* Kept while hidden, so that the model is found as it was left. */}
+      {hasDesign && (
+        <div className="workspace" hidden={workspace !== 'design'}>
+          <DesignWorkspace />
+        </div>
+      )}
+      {!hasDesign && workspace !== 'factory' && <Welcome />}
+      {hasDesign && workspace === 'process' && <ProcessWorkspace />}
+      {hasDesign && workspace === 'oracle' && <OracleWorkspace key={opened} />}
+      {workspace === 'factory' && <FactoryWorkspace />}
+    </>
+  );
+}
+
+export function App(): ReactNode {
+  return (
+    <div className="app">
+      <Toolbar />
+      <main>
+        <Workspaces />
+        <Notice />
+      </main>
+      <StatusBar />
+      <QuestionDialog />
+    </div>
+  );
+}

@@ -1,0 +1,52 @@
+import { CircleCheck, OctagonAlert, X } from 'lucide-react';
+import { useEffect, type ReactNode } from 'react';
+import { useStudio } from '../store/studio.ts';
+import { IconButton } from '../widgets/IconButton.tsx';
+
+const dismiss = (): void => useStudio.setState({ notice: undefined });
+
+/** An error stays until it is dismissed; good news goes by itself. */
+export function Notice(): ReactNode {
+  const notice = useStudio((state) => state.notice);
+  useEffect(() => {
+    const timer = notice?.kind === 'done' ? setTimeout(dismiss, 4000) : undefined;
+    return (): void => clearTimeout(timer);
+  }, [notice]);
+  if (!notice) return null;
+  return (
+    <div className={`notice ${notice.kind}`} role={notice.kind === 'error' ? 'alert' : 'status'}>
+      {notice.kind === 'error' ? <OctagonAlert /> : <CircleCheck />}
+      <p>{notice.text}</p>
+      <IconButton icon={X} label="Dismiss" onClick={dismiss} />
+    </div>
+  );
+}
+
+export function QuestionDialog(): ReactNode {
+  const question = useStudio((state) => state.question);
+  if (!question) return null;
+  return (
+    <dialog
+      aria-labelledby="question"
+      ref={(dialog) => {
+        dialog?.showModal();
+        dialog?.querySelector<HTMLElement>('.primary')?.focus();
+      }}
+      onCancel={() => question.answer(undefined)}
+    >
+      <p id="question">{question.text}</p>
+      <div className="buttons">
+        <button onClick={() => question.answer(undefined)}>Cancel</button>
+        {question.choices.map((choice, i, all) => (
+          <button
+            key={choice}
+            className={i === all.length - 1 ? 'primary' : ''}
+            onClick={() => question.answer(choice)}
+          >
+            {choice}
+          </button>
+        ))}
+      </div>
+    </dialog>
+  );
+}

@@ -1,0 +1,83 @@
+import type { ReactNode } from 'react';
+import { instancesOf } from '../../core/design/schema.ts';
+import { sum } from '../../core/maths/collections.ts';
+import { describeCount } from '../oracle/count-text.ts';
+import { countIsStale, planIsStale, useStudio, viewIsStale } from '../store/studio.ts';
+import { TextField } from '../widgets/TextField.tsx';
+
+function Figure(props: { label: string; hint: string; stale: boolean; children: ReactNode }): ReactNode {
+  return (
+    <span className="figure" title={props.hint}>
+      <span className="muted">{props.label}</span>
+      <output aria-label={props.label} aria-busy={props.stale}>
+        {props.children ?? '–'}
+      </output>
+    </span>
+  );
+}
+
+const formatMass = (kg: number): string =>
+  kg < 1 ? `${(1000 * kg).toFixed(kg < 0.1 ? 1 : 0)} g` : `${kg.toFixed(2)} kg`;
+
+const formatMinutes = (minutes: number): string =>
+  minutes < 90 ? `${Math.round(minutes)} min` : `${(minutes / 60).toFixed(1)} h`;
+
+function Batch(): ReactNode {
+  const quantity = useStudio((state) => state.quantity);
+  return (
+    <span className="figure batch">
+      <span className="muted">Batch</span>
+      <TextField
+        label="Batch size"
+        value={String(quantity)}
+        check={(text) => (/^[1-9]\d{0,8}$/.test(text) ? undefined : 'Give a whole number, 1 or more')}
+        onCommit={(text) => useStudio.setState({ quantity: Number(text) })}
+      />
+    </span>
+  );
+}
+
+export function StatusBar(): ReactNode {
+  const state = useStudio();
+  const { viewed, planned, counted, document } = state;
+  if (!document) return <footer className="status muted">No design is open.</footer>;
+  const plan = planned?.plan;
+  const weighed = viewed?.view.parts.every(({ massKg }) => massKg !== undefined) ? viewed : undefined;
+  const mass =
+    weighed && sum(weighed.view.parts, ({ id, massKg = 0 }) => massKg * instancesOf(weighed.of, id));
+  return (
+    <footer className="status">
+      <Figure label="Mass" hint="Of the finished product" stale={viewIsStale(state)}>
+        {mass === undefined ? undefined : formatMass(mass)}
+      </Figure>
+      <Batch />
+      <Figure
+        label="Unit cost"
+        hint="Stock, run time and a share of the setups, at the factory's rates"
+        stale={planIsStale(state)}
+      >
+        {plan?.unitCost.toFixed(2)}
+      </Figure>
+      {plan?.complete === false && (
+        <button className="link error" onClick={() => useStudio.setState({ workspace: 'process' })}>
+          plan incomplete
+        </button>
+      )}
+      <Figure
+        label="Lead time"
+        hint="Setup and run time for the batch, without queues"
+        stale={planIsStale(state)}
+      >
+        {plan && formatMinutes(plan.shopMinutes)}
+      </Figure>
+      <Figure
+        label="Task orders"
+        hint="The orders in which the planned operations can be done"
+        stale={countIsStale(state)}
+      >
+        {counted && describeCount(counted.count).figure}
+      </Figure>
+      <span className="muted end">Lengths in {document.present.units ?? 'mm'}</span>
+    </footer>
+  );
+}

@@ -1,0 +1,92 @@
+import { FileText, FolderOpen, Redo2, Save, SunMoon, Undo2, type LucideIcon } from 'lucide-react';
+import type { ReactNode } from 'react';
+import iconUrl from '../../resources/icons/icon.svg';
+import { COMMANDS, MENUS, type CommandName } from '../../core/host/commands.ts';
+import { openExample } from '../store/files.ts';
+import { isDirty } from '../store/history.ts';
+import { attempt } from '../store/messages.ts';
+import { useStudio, WORKSPACES } from '../store/studio.ts';
+import { IconButton } from '../widgets/IconButton.tsx';
+import { Menu } from '../widgets/Menu.tsx';
+import { run, shortcutOf } from './commands.ts';
+
+function CommandButton(props: {
+  command: CommandName;
+  icon: LucideIcon;
+  disabled?: boolean;
+  detail?: string;
+}): ReactNode {
+  const { command, icon, disabled, detail } = props;
+  const hint = [detail, shortcutOf(command)].filter(Boolean).join(', ');
+  return (
+    <IconButton
+      icon={icon}
+      label={COMMANDS[command].label}
+      hint={hint}
+      disabled={disabled}
+      onClick={() => run(command)}
+    />
+  );
+}
+
+function FileMenu(): ReactNode {
+  const examples = useStudio((state) => state.library?.examples);
+  const hasDesign = useStudio((state) => state.document !== undefined);
+  const commands = MENUS.File.map((group, i) =>
+    group.map((command) => ({
+      label: COMMANDS[command].label,
+      hint: shortcutOf(command),
+      disabled: i > 0 && !hasDesign,
+      run: (): void => run(command),
+    })),
+  );
+  const shipped = (examples ?? []).map((example) => ({
+    label: `Example: ${example.name}`,
+    run: (): void => attempt(() => openExample(example)),
+  }));
+  return <Menu label="File" groups={[...commands, shipped]} />;
+}
+
+export function Toolbar(): ReactNode {
+  const document = useStudio((state) => state.document);
+  const workspace = useStudio((state) => state.workspace);
+  const [undo, redo] = [document?.past.at(-1), document?.future.at(-1)];
+  return (
+    <header className="toolbar">
+      <div className="group">
+        <img src={iconUrl} alt="" width={22} height={22} />
+        <FileMenu />
+        <CommandButton command="open" icon={FolderOpen} />
+        <CommandButton command="save" icon={Save} disabled={!document} />
+        <CommandButton command="undo" icon={Undo2} disabled={!undo} detail={undo?.label} />
+        <CommandButton command="redo" icon={Redo2} disabled={!redo} detail={redo?.label} />
+        <h1>
+          {document?.file.name ?? 'CDE Studio'}
+          {isDirty(document) && <span className="muted"> · unsaved</span>}
+        </h1>
+      </div>
+      <nav aria-label="Workspaces">
+        {WORKSPACES.map((name) => (
+          <button
+            key={name}
+            aria-current={name === workspace}
+            title={shortcutOf(name)}
+            onClick={() => run(name)}
+          >
+            {COMMANDS[name].label}
+          </button>
+        ))}
+      </nav>
+      <div className="group end">
+        <button
+          disabled={!document}
+          title={`Export as PDF (${shortcutOf('exportPdf')})`}
+          onClick={() => run('exportPdf')}
+        >
+          <FileText /> Route sheet
+        </button>
+        <CommandButton command="theme" icon={SunMoon} />
+      </div>
+    </header>
+  );
+}

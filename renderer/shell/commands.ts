@@ -1,0 +1,70 @@
+/** Carries out commands, whether they come from a menu, a button or the keyboard. */
+import { COMMANDS, isCommandName, type CommandName } from '../../core/host/commands.ts';
+import { desktop, host } from '../host/index.ts';
+import { exportSheet, newDesign, openFile, saveDesign } from '../store/files.ts';
+import { travel } from '../store/history.ts';
+import { attempt } from '../store/messages.ts';
+import { useStudio, type Workspace } from '../store/studio.ts';
+
+const goTo = (workspace: Workspace) => (): void => useStudio.setState({ workspace });
+
+const step = (from: 'past' | 'future') => (): void =>
+  useStudio.setState(({ document }) => ({
+    document: document && travel(document, from),
+    preview: undefined,
+  }));
+
+const ACTIONS: Record<CommandName, () => unknown> = {
+  new: newDesign,
+  open: async () => openFile(await host.openFile(null)),
+  save: () => saveDesign(),
+  saveAs: () => saveDesign(true),
+  exportPdf: () => exportSheet('pdf'),
+  exportCsv: () => exportSheet('csv'),
+  undo: step('past'),
+  redo: step('future'),
+  design: goTo('design'),
+  process: goTo('process'),
+  oracle: goTo('oracle'),
+  factory: goTo('factory'),
+  theme() {
+    const theme = useStudio.getState().theme === 'dark' ? 'light' : 'dark';
+    localStorage.setItem('theme', theme);
+    useStudio.setState({ theme });
+  },
+};
+
+/** A field with text that has not been committed yet. */
+const fieldBeingTyped = (): HTMLElement | null => document.querySelector<HTMLElement>('[data-typing="true"]');
+
+export function run(command: CommandName): void {
+  if (useStudio.getState().question) return;
+  fieldBeingTyped()?.blur();
+  attempt(ACTIONS[command]);
+}
+
+export function shortcutOf(command: CommandName): string {
+  return (
+    COMMANDS[command].keys?.replace('CmdOrCtrl', navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl') ?? ''
+  );
+}
+
+function commandFor({ ctrlKey, metaKey, shiftKey, altKey, key }: KeyboardEvent): CommandName | undefined {
+  if (!(ctrlKey || metaKey) || altKey) return undefined;
+  const keys = `CmdOrCtrl+${shiftKey ? 'Shift+' : ''}${key.toUpperCase()}`;
+  if (keys === 'CmdOrCtrl+Y') return 'redo';
+  return Object.keys(COMMANDS)
+    .filter(isCommandName)
+    .find((name) => COMMANDS[name].keys === keys);
+}
+
+export function listenForCommands(): void {
+  desktop?.onCommand((command) => isCommandName(command) && run(command));
+  addEventListener('keydown', (event) => {
+    const command = commandFor(event);
+    // While text is being typed, undo belongs to that text.
+    if (!command || ((command === 'undo' || command === 'redo') && fieldBeingTyped())) return;
+    event.preventDefault();
+    run(command);
+  });
+}

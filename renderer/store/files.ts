@@ -1,0 +1,108 @@
+/** Opening, saving and exporting. */
+import { emptyDesign } from '../../core/design/edits.ts';
+import { readDesign, writeDesign } from '../../core/design/file.ts';
+import type { Design } from '../../core/design/schema.ts';
+import type { OpenedFile } from '../../core/host/contract.ts';
+import { at } from '../../core/input/errors.ts';
+import { decodeText } from '../../core/input/text.ts';
+import type { SheetFormat } from '../../core/sheets/index.ts';
+import { routeSheet } from '../../core/sheets/route-sheet.ts';
+import { host } from '../host/index.ts';
+import { withWorker } from '../workers/once.ts';
+import type { SheetApi } from '../workers/sheet.worker.ts';
+import SheetWorker from '../workers/sheet.worker.ts?worker';
+import { begin, isDirty, type History } from './history.ts';
+import { ask, tell } from './messages.ts';
+import { planIsStale, useStudio, type Studio } from './studio.ts';
+
+export const stemOf = (name: string): string => name.replace(/\.[^.]*$/, '');
+
+/** False if the user cancels. */
+export async function saveDesign(asNew = false): Promise<boolean> {
+  const { document, opened } = useStudio.getState();
+  if (!document) return false;
+  const { present, file } = document;
+  const bytes = new TextEncoder().encode(writeDesign(present));
+  const saved = await host.saveFile({ name: file.name, handle: asNew ? undefined : file.handle, bytes });
+  if (!saved) return false;
+  useStudio.setState((now) =>
+    now.document && now.opened === opened
+      ? { document: { ...now.document, saved: present, file: saved } }
+      : {},
+  );
+  tell('done', `Saved ${saved.name}`);
+  return true;
+}
+
+/** Whether a document may be closed: it has no changes, or the user has saved them or let them go. */
+export async function mayClose<T>(
+  document: History<T> | undefined,
+  save: () => Promise<boolean>,
+): Promise<boolean> {
+  if (!document || !isDirty(document)) return true;
+  const choice = await ask(`${document.file.name} has unsaved changes.`, ['Discard changes', 'Save']);
+  return choice === 'Save' ? save() : choice !== undefined;
+}
+
+async function show(design: Design, file: History<Design>['file']): Promise<void> {
+  if (!(await mayClose(useStudio.getState().document, saveDesign))) return;
+  useStudio.setState(({ opened }) => ({
+    document: begin(design, file),
+    opened: opened + 1,
+    workspace: 'design',
+    selection: {},
+    preview: undefined,
+    viewed: undefined,
+    planned: undefined,
+    counted: undefined,
+    notice: undefined,
+  }));
+}
+
+export function newDesign(): Promise<void> {
+  return show(emptyDesign(useStudio.getState().factory?.materials[0]?.name), { name: 'untitled.cde' });
+}
+
+export async function openFile(file: OpenedFile | null): Promise<void> {
+  if (!file) return;
+  const { name, handle, bytes } = file;
+  await show(
+    at({ file: name }, () => readDesign(decodeText(bytes))),
+    { name, handle },
+  );
+}
+
+export function openExample({ name, text }: { name: string; text: string }): Promise<void> {
+  return openFile({ name, bytes: new TextEncoder().encode(text) });
+}
+
+/** Waits for the plan of the design as it now is, so that a sheet is never one edit behind. */
+function currentPlan(): Promise<NonNullable<Studio['planned']>> {
+  return new Promise((resolve, reject) => {
+    const { notice } = useStudio.getState();
+    const look = (state: Studio): void => {
+      if (state.planned && !planIsStale(state)) resolve(state.planned);
+      else if (state.notice !== notice && state.notice?.kind === 'error')
+        reject(new Error(state.notice.text));
+      else return;
+      stop();
+    };
+    const stop = useStudio.subscribe(look);
+    look(useStudio.getState());
+  });
+}
+
+export async function exportAs(name: string, bytes: Uint8Array): Promise<void> {
+  const saved = await host.exportFile({ name, bytes });
+  if (saved) tell('done', `Exported ${saved.name}`);
+}
+
+export async function exportSheet(format: SheetFormat): Promise<void> {
+  const { document } = useStudio.getState();
+  if (!document) return;
+  const { of: design, plan } = await currentPlan();
+  const bytes = await withWorker<SheetApi, Uint8Array>(new SheetWorker(), (api) =>
+    api.write(format, routeSheet(design, plan)),
+  );
+  await exportAs(`${stemOf(document.file.name)}-route-sheet.${format}`, bytes);
+}

@@ -1,0 +1,81 @@
+/** The live loop: whenever the design, the factory or the batch changes, the workers derive everything again. */
+import { tasksOfDesign } from '../../core/analysis/plan.ts';
+import type { Vec3 } from '../../core/maths/vector.ts';
+import type { CountApi } from '../workers/count.worker.ts';
+import CountWorker from '../workers/count.worker.ts?worker';
+import { LatestWorker } from '../workers/latest.ts';
+import type { ModelApi } from '../workers/model.worker.ts';
+import ModelWorker from '../workers/model.worker.ts?worker';
+import type { PlanApi } from '../workers/plan.worker.ts';
+import PlanWorker from '../workers/plan.worker.ts?worker';
+import { tell } from './messages.ts';
+import { shownDesign, useStudio, type Studio } from './studio.ts';
+
+const COUNT_SECONDS = 10;
+
+const modeller = new LatestWorker<ModelApi>({
+  spawn: () => new ModelWorker(),
+  async prepare(api) {
+    const { factory } = useStudio.getState();
+    if (factory) await api.prepare(factory);
+  },
+  graceMs: 1500,
+  onFailure: (message) => tell('error', `The model could not be built: ${message}`),
+});
+
+const planner = new LatestWorker<PlanApi>({
+  spawn: () => new PlanWorker(),
+  async prepare(api) {
+    const { factory, library } = useStudio.getState();
+    if (factory && library) await api.prepare(factory, library.rules);
+  },
+  graceMs: 1000,
+  onFailure: (message) => tell('error', `The design could not be planned: ${message}`),
+});
+
+const counter = new LatestWorker<CountApi>({
+  spawn: () => new CountWorker(),
+  graceMs: 100,
+  onFailure: (message) => tell('error', `The orders could not be counted: ${message}`),
+});
+
+function derive(state: Studio, before: Studio): void {
+  const { factory, quantity, planned, opened } = state;
+  const design = shownDesign(state);
+  const newShop = factory !== before.factory;
+  const newDesign = newShop || design !== shownDesign(before);
+  // A result for a design that has since been closed is dropped; one for an earlier edit is shown, as stale.
+  const deliver = (result: Partial<Studio>): void =>
+    useStudio.setState((now) => (now.opened === opened ? result : {}));
+
+  for (const worker of newShop ? [modeller, planner] : []) {
+    worker.restart();
+    worker.warm();
+  }
+  if (design && newDesign) {
+    modeller.request(async (api) => deliver({ viewed: { of: design, view: await api.view(design) } }));
+  }
+  if (design && (newDesign || quantity !== before.quantity)) {
+    planner.request(async (api) =>
+      deliver({ planned: { of: design, plan: await api.plan(design, quantity) } }),
+    );
+  }
+  if (planned && planned !== before.planned) {
+    const { plan } = planned;
+    counter.request(async (api) =>
+      deliver({
+        counted: { of: plan, count: await api.countOrders(tasksOfDesign(plan), { seconds: COUNT_SECONDS }) },
+      }),
+    );
+  }
+}
+
+export function startLoop(): void {
+  counter.warm();
+  useStudio.subscribe(derive);
+}
+
+export async function findFreeSpot(partId: string): Promise<Vec3 | undefined> {
+  const design = useStudio.getState().document?.present;
+  return design && modeller.warm().api.freeSpot(design, partId);
+}

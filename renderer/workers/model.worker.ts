@@ -1,0 +1,33 @@
+/** Geometry and critics. */
+import './no-eval.ts';
+import { expose, transfer } from 'comlink';
+import { viewDesign, type DesignView } from '../../core/analysis/view.ts';
+import { resolveDesign } from '../../core/design/resolve.ts';
+import type { Design } from '../../core/design/schema.ts';
+import type { Factory } from '../../core/factory/schema.ts';
+import { freeSpot } from '../../core/geometry/free-spot.ts';
+import type { Vec3 } from '../../core/maths/vector.ts';
+import { builder } from './kernel.ts';
+
+let factory: Factory;
+
+const api = {
+  async prepare(snapshot: Factory): Promise<void> {
+    factory = snapshot;
+    await builder;
+  },
+  async view(design: Design): Promise<DesignView> {
+    const view = viewDesign(design, factory, await builder);
+    return transfer(
+      view,
+      view.parts.flatMap(({ mesh }) => Object.values(mesh).map(({ buffer }: Float32Array) => buffer)),
+    );
+  },
+  async freeSpot(design: Design, partId: string): Promise<Vec3 | undefined> {
+    const model = (await builder)(resolveDesign(design).parts).find(({ id }) => id === partId);
+    return model && freeSpot(model);
+  },
+};
+
+export type ModelApi = typeof api;
+expose(api);
