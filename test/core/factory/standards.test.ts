@@ -1,0 +1,36 @@
+import { expect, test } from 'vitest';
+import { gradeWidthMm, gradeWithin } from '../../../core/factory/fits.ts';
+import { toolsOfKind, toolsOfSize } from '../../../core/factory/lookup.ts';
+import { parseThread } from '../../../core/factory/threads.ts';
+import { starter } from '../../support/shop.ts';
+
+test.each([
+  ['M6', 'M6x1', 5],
+  ['m8', 'M8x1.25', 6.8],
+  ['M10 x 1', 'M10x1', 9],
+  ['1/4-20 UNC', '1/4-20 UNC', 0.201 * 25.4],
+  ['5/8-11-UNC', '5/8-11 UNC', (17 / 32) * 25.4],
+  ['3/4-10', '3/4-10 UNC', (21 / 32) * 25.4],
+  ['10-32', '#10-32 UNF', 0.159 * 25.4],
+])('%s is %s, with its tap drill', (callout, name, drill) => {
+  expect(parseThread(callout)).toMatchObject({ name, tapDrillMm: expect.closeTo(drill, 6) });
+});
+
+test.each([
+  [7, 8, 15],
+  [7, 25, 21],
+  [6, 25, 13],
+  [7, 10, 15],
+  [7, 10.1, 18],
+  [13, 25, 330],
+])('IT%d at %d mm is %d µm', (grade, size, microns) => {
+  expect(gradeWidthMm(grade, size) * 1000).toBeCloseTo(microns, 6);
+  expect(gradeWithin(microns / 1000, size)).toBe(grade);
+});
+
+test('the starter shop has the drill for each of its taps', () => {
+  const lacking = toolsOfKind(starter, 'tap').filter(
+    ({ thread }) => !toolsOfSize(starter, 'drill', parseThread(thread ?? '').tapDrillMm, 0).length,
+  );
+  expect(lacking).toEqual([]);
+});

@@ -1,0 +1,183 @@
+import { describe, expect, test } from 'vitest';
+import { editPart } from '../../../core/design/edits.ts';
+import { withMachinesDown } from '../../../core/factory/lookup.ts';
+import { bracket, designOf, hole, plan, plate, pocket, starter, turned } from '../../support/shop.ts';
+
+const route = (...args: Parameters<typeof plan>) => plan(...args).parts[0].operations;
+const stepsOf = (operations, id) =>
+  operations
+    .filter(({ features }) => features.includes(id))
+    .map(({ process, tool }) => `${process}: ${tool}`);
+const position = (operations, task) => operations.findIndex((operation) => operation.task === task);
+const cylinder = (id, diameter, height, more = {}) => ({ id, type: 'cylinder', diameter, height, ...more });
+
+describe('the bracket', () => {
+  const { complete, parts, unitCost } = plan(bracket());
+  const [{ operations, stock, derived, equation }] = parts;
+
+  test('is an equation that the rules reduce completely', () => {
+    expect(equation).toBe('( & body ( ~ recess ) ( ~ dowel ) ( ~ mount ) ( ~ cable ) ( ~ grub ) )');
+    expect(complete).toBe(true);
+  });
+
+  test('is sawn first, drilled before it is reamed, and drilled 6.8 before it is tapped', () => {
+    expect(operations[0].process).toBe('saw');
+    expect(stepsOf(operations, 'dowel')).toEqual(['drill: Ø7.8 drill', 'ream: Ø8 H7 reamer']);
+    expect(stepsOf(operations, 'mount')).toEqual(['drill: Ø6.8 drill', 'tap: M8x1.25 tap']);
+    expect(stepsOf(operations, 'recess')).toEqual(['mill: Ø12 end mill']);
+  });
+
+  test('has the grub hole in a setup of its own, and the other cuts in one', () => {
+    const setupsOf = (...ids) => [
+      ...new Set(operations.filter(({ features }) => ids.includes(features[0])).map(({ setup }) => setup)),
+    ];
+    expect(operations.filter(({ setup }) => setup === setupsOf('grub')[0]).map(({ task }) => task)).toEqual([
+      'grub.drill',
+    ]);
+    expect(setupsOf('recess', 'dowel', 'mount', 'cable')).toHaveLength(1);
+  });
+
+  test('keeps every derived constraint, each with a reason', () => {
+    expect(
+      derived.filter(
+        ({ from, to, reason }) => !reason || position(operations, from) > position(operations, to),
+      ),
+    ).toEqual([]);
+    expect(derived).toContainEqual({
+      from: 'cable.drill',
+      to: 'body.sides',
+      reason: expect.stringContaining('wall is thin'),
+    });
+  });
+
+  test('costs its stock and its minutes at the machine rates', () => {
+    const rate = (name) => starter.machines.find((machine) => machine.name === name)?.ratePerHour ?? NaN;
+    const work = operations.reduce(
+      (total, line) => total + ((line.setupMinutes + line.runMinutes) * rate(line.machine)) / 60,
+      0,
+    );
+    expect(stock?.cost).toBeCloseTo(25 * 90 * 124 * 2.7e-6 * 9, 6);
+    expect(unitCost).toBeCloseTo(work + (stock?.cost ?? 0), 6);
+  });
+});
+
+test('a larger batch is cheaper for each piece, and moves to the CNC mill', () => {
+  const [one, many] = [1, 200].map((quantity) => plan(bracket(), { quantity }));
+  expect(many.unitCost).toBeLessThan(one.unitCost / 2);
+  expect([one, many].map(({ parts }) => parts[0].operations[1].machine)).toEqual(['Knee mill', 'CNC mill']);
+});
+
+test('a machine that is down is planned round; with no saw, the plan says so', () => {
+  const without = (...names) => plan(bracket(), { factory: withMachinesDown(starter, names) });
+  expect(without('knee mill').parts[0].operations.map(({ machine }) => machine)).not.toContain('Knee mill');
+  expect(without('knee mill').complete).toBe(true);
+  expect(without('Band saw').unplanned).toEqual([
+    { part: 'bracket', features: ['body'], reason: 'no machine that can saw is up' },
+  ]);
+});
+
+test.each([
+  ['a fit with no reamer is bored', { diameter: 17, tolerance: 'H7' }, ['drill', 'bore']],
+  ['a fit that is not H is bored', { tolerance: 'F7' }, ['drill', 'bore']],
+  ['a fine finish is reamed', { finish: 0.8 }, ['drill', 'ream']],
+  ['a loose tolerance is only drilled', { tolerance: 0.1 }, ['drill']],
+  ['a slanted entry gets a flat first', { direction: [1, 0, -2] }, ['mill', 'drill']],
+  ['a flat floor is milled', { type: 'cylinder', op: 'cut', direction: [0, 0, -1], height: 5 }, ['mill']],
+  [
+    'a cylinder cut right through is drilled',
+    { type: 'cylinder', op: 'cut', at: [50, 30, -1], height: 30 },
+    ['drill'],
+  ],
+])('%s', (_, keys, processes) => {
+  const operations = route([plate(), hole('h', [50, 30, 20], keys)]);
+  expect(operations.filter(({ features }) => features.includes('h')).map(({ process }) => process)).toEqual(
+    processes,
+  );
+});
+
+test.each([
+  [hole('f', [50, 30, 20], { tolerance: 'H5' }), 'its tolerance is IT5'],
+  [
+    hole('f', [0, 30, 10], { direction: [1, 0, 0], diameter: 2 }),
+    'the longest Ø2 mm drill reaches 24 mm, and 100 mm is needed',
+  ],
+  [hole('f', [50, 30, 15], { depth: 5 }), 'no tool can reach it'],
+  [hole('f', [50, 30, 20], { diameter: undefined, thread: 'M7' }), 'the shop has no M7x1 tap'],
+  [pocket('f', [50, 30, 20], { cornerRadius: 0 }), 'sharp inner corners'],
+  [hole('f', [50, 30, 20], { diameter: 'd' }), 'there is no parameter "d"'],
+])('what cannot be made is left with its reason, and the rest is planned (%#)', (feature, reason) => {
+  const { unplanned, parts } = plan([plate(), feature, hole('good', [15, 15, 20])]);
+  expect(unplanned).toEqual([{ part: 'part', features: ['f'], reason: expect.stringContaining(reason) }]);
+  expect(stepsOf(parts[0].operations, 'good')).toEqual(['drill: Ø10 drill']);
+});
+
+test.each([0, 1, 2])(
+  'a hole in the floor of a pocket waits for the pocket, with the axes turned %d times',
+  (times) => {
+    const { derived } = plan(
+      turned([plate(), hole('h', [50, 30, 20], { diameter: 5 }), pocket('p', [50, 30, 20])], times),
+    ).parts[0];
+    expect(derived).toContainEqual(expect.objectContaining({ from: 'p.mill', to: 'h.drill' }));
+  },
+);
+
+test('a stepped shaft is turned from bar, from both ends', () => {
+  const { complete, parts } = plan([
+    cylinder('left', 12, 20),
+    cylinder('collar', 30, 10, { at: [0, 0, 20] }),
+    cylinder('right', 16, 30, { at: [0, 0, 30], tolerance: 'h7' }),
+  ]);
+  const turns = parts[0].operations.filter(({ process }) => process === 'turn');
+  expect([complete, parts[0].stock?.stock.name]).toEqual([true, 'round bar Ø30 mm']);
+  expect(turns.map(({ task, holding }) => `${task}: ${holding}`)).toEqual([
+    'right.turn: Three-jaw chuck, +Z end out',
+    'left.turn: Three-jaw chuck, -Z end out',
+  ]);
+});
+
+test('an angle bracket has its outline milled before the hole under it is drilled', () => {
+  const features = [
+    plate([80, 40, 10]),
+    { id: 'up', type: 'box', size: [10, 40, 36] },
+    hole('h', [50, 20, 10], { diameter: 6 }),
+  ];
+  expect(plan(features).complete).toBe(true);
+  expect(plan(features).parts[0].derived).toContainEqual(
+    expect.objectContaining({ from: 'body.outline-1', to: 'h.drill' }),
+  );
+});
+
+test('a block too tall for any end mill has its sides faced', () => {
+  expect(route([plate([140, 130, 120])]).filter(({ process }) => process === 'face')).toHaveLength(6);
+});
+
+test('a part used four times is planned once, for four', () => {
+  const assembly = [1, 2, 3, 4].map((i) => ({ id: `wheel${i}`, part: 'part' }));
+  const { parts, unitCost } = plan(designOf([cylinder('disc', 40, 12)], { assembly }), { quantity: 2 });
+  expect(parts.map(({ quantity }) => quantity)).toEqual([8]);
+  expect(unitCost).toBeCloseTo(4 * parts[0].unitCost, 9);
+});
+
+describe("the designer's constraints", () => {
+  const constrained = (...constraints) =>
+    editPart(bracket(), 'bracket', (part) => (part.constraints = constraints));
+
+  test.each([
+    ['mount.tap', 'dowel.drill'],
+    ['dowel.ream', 'mount.drill'],
+  ])('put %s before %s on the route', (first, second) => {
+    const operations = route(constrained(`${first} < ${second}`));
+    expect(position(operations, first)).toBeLessThan(position(operations, second));
+  });
+
+  test('wait, without harm, for a task that has gone', () => {
+    const { complete, parts } = plan(constrained('gone.drill < mount.tap'));
+    expect([complete, parts[0].own[0].idle]).toEqual([true, 'the plan has no task "gone.drill"']);
+  });
+
+  test('make the plan incomplete when they contradict it', () => {
+    expect(plan(constrained('mount.tap < mount.drill')).unplanned[0].reason).toContain(
+      'cycle: mount.drill < mount.tap < mount.drill',
+    );
+  });
+});

@@ -1,0 +1,114 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { _electron } from 'playwright-core';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { watchErrors } from '../support/browser.ts';
+import { scratchFolder } from '../support/paths.ts';
+import { studio } from '../support/studio.ts';
+import { walkTheLoop } from './whole-loop.ts';
+
+const executablePath = process.env.CDE_TEST_APP;
+if (!executablePath) console.log('CDE_TEST_APP names no packaged app: the desktop tests are skipped.');
+
+describe.skipIf(!executablePath)('the desktop shell', () => {
+  let scratch, electron, page, errors;
+
+  beforeAll(async () => {
+    scratch = scratchFolder();
+    const args = [
+      '--use-angle=swiftshader',
+      '--ignore-gpu-blocklist',
+      ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+    ];
+    electron = await _electron.launch({
+      executablePath,
+      args,
+      env: { ...process.env, CDE_HOME: scratch.folder },
+    });
+    page = await electron.firstWindow();
+    errors = watchErrors(page);
+  });
+  afterAll(async () => {
+    await electron
+      ?.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows().forEach((window) => window.destroy()))
+      .catch(() => {});
+    await electron?.close();
+    scratch.remove();
+  });
+
+  // The native dialogs cannot be driven, so they answer at once: with the suggested name, in the scratch folder.
+  const files = {
+    async save(action) {
+      await electron.evaluate(({ dialog }, folder) => {
+        globalThis.chosen = undefined;
+        dialog.showSaveDialog = async (_, { defaultPath }) => ({
+          filePath: (globalThis.chosen = `${folder}/${defaultPath.split(/[\\/]/).pop()}`),
+        });
+      }, scratch.folder);
+      await action();
+      const chosen = () => electron.evaluate(() => globalThis.chosen);
+      await expect.poll(async () => existsSync((await chosen()) ?? '')).toBe(true);
+      return chosen();
+    },
+    async open(path, action) {
+      await electron.evaluate(({ dialog }, picked) => {
+        dialog.showOpenDialog = async () => ({ filePaths: [picked] });
+      }, path);
+      await action();
+    },
+  };
+  const menu = (id) =>
+    electron.evaluate(({ Menu }, item) => Menu.getApplicationMenu().getMenuItemById(item).click(), id);
+
+  test('a new user goes from the example to its route sheet', async () => {
+    await walkTheLoop(page, files, 'desktop');
+    expect(existsSync(scratch.file('factory.sqlite'))).toBe(true);
+    expect(errors).toEqual([]);
+  });
+
+  test('the native menu saves in place and switches workspaces', async () => {
+    await menu('save');
+    await expect
+      .poll(() => readFileSync(scratch.file('bracket.cde'), 'utf8'))
+      .toContain('hole1.drill < recess.mill');
+    await menu('factory');
+    await studio(page).field('Search').waitFor();
+  });
+
+  test('the page is isolated from Node, and from paths', async () => {
+    const preferences = await electron.evaluate(({ BrowserWindow }) =>
+      BrowserWindow.getAllWindows()[0].webContents.getLastWebPreferences(),
+    );
+    expect(preferences).toMatchObject({ sandbox: true, contextIsolation: true, nodeIntegration: false });
+    expect(await page.evaluate('[typeof require, typeof process, Object.keys(window.cde)]')).toEqual([
+      'undefined',
+      'undefined',
+      ['call', 'onCommand'],
+    ]);
+    const target = scratch.file('unpicked.cde');
+    for (const input of [
+      { name: 'a.cde', handle: target },
+      { name: target },
+      { name: 'a.cde', path: target },
+    ]) {
+      const reply = await page.evaluate(
+        (file) => window.cde.call('saveFile', { ...file, bytes: new Uint8Array(1) }),
+        input,
+      );
+      expect(reply.ok).toBe(false);
+    }
+    expect(existsSync(target)).toBe(false);
+  });
+
+  test('the page runs no inline script and goes nowhere else', async () => {
+    const outcome = await page.evaluate(async () => {
+      document.head.append(
+        Object.assign(document.createElement('script'), { textContent: 'window.ran = true' }),
+      );
+      const popup = window.open('cde://studio/other');
+      location.href = 'cde://studio/elsewhere';
+      await new Promise((resolve) => setTimeout(resolve, 300));
+      return [window.ran, popup, location.href];
+    });
+    expect(outcome).toEqual([undefined, null, 'cde://studio/']);
+  });
+});

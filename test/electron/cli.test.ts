@@ -1,0 +1,121 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { commandLine } from '../support/cli.ts';
+import { BRACKET, CORPUS, corpus } from '../support/paths.ts';
+import { pdfPages } from '../support/pdf.ts';
+
+const { cde, put, scratch } = commandLine();
+const changed = (from, to) => put('changed.cde', readFileSync(BRACKET, 'utf8').replace(from, to));
+
+test('check gives volumes, features and findings, and makes the factory that it is told of', () => {
+  const { status, json } = cde('check', BRACKET, '--json', '--factory', 'shop/own.sqlite');
+  expect(status).toBe(0);
+  expect(json.parts[0]).toMatchObject({ id: 'bracket', volume: expect.closeTo(179_040, -2) });
+  expect(json.parts[0].features).toContainEqual({ id: 'cable', type: 'hole', diameter: 10 });
+  expect(json.findings).toEqual([
+    {
+      rule: 'hole-near-edge',
+      severity: 'warning',
+      part: 'bracket',
+      features: ['cable'],
+      message: expect.any(String),
+    },
+  ]);
+  expect(existsSync(scratch.file('shop/own.sqlite'))).toBe(true);
+});
+
+test('an error-level finding and an incomplete plan exit 1, with their JSON', () => {
+  expect(cde('check', changed('74.5', '78'), '--json')).toMatchObject({
+    status: 1,
+    json: { findings: [{ severity: 'error' }] },
+  });
+  expect(cde('plan', BRACKET, '--json', '--down', 'Band saw')).toMatchObject({
+    status: 1,
+    json: { complete: false, unplanned: [{ features: ['body'] }] },
+  });
+});
+
+test('plan prints the route and writes it as PDF and CSV', async () => {
+  const { status, json } = cde('plan', BRACKET, '--quantity', '5', '--out', 'Sheet.PDF', '--json');
+  expect({ status, ...json }).toMatchObject({
+    status: 0,
+    complete: true,
+    unplanned: [],
+    sheets: [{ part: 'bracket', quantity: 5 }],
+  });
+  const { operations } = json.sheets[0];
+  expect(Object.keys(operations[0])).toEqual(
+    expect.arrayContaining([
+      'number',
+      'process',
+      'description',
+      'features',
+      'machine',
+      'tool',
+      'setup',
+      'setupMinutes',
+      'runMinutes',
+      'cost',
+    ]),
+  );
+  const [page] = await pdfPages(readFileSync(scratch.file('Sheet.PDF')));
+  expect(operations.filter(({ tool }) => !page.includes(tool))).toEqual([]);
+  cde('plan', BRACKET, '--out', 'sheet.csv');
+  expect(readFileSync(scratch.file('sheet.csv'), 'utf8').trim().split('\r\n')).toHaveLength(
+    operations.length + 1,
+  );
+});
+
+test("count is exact, and falls with the designer's constraint", () => {
+  const { json } = cde('count', BRACKET, '--json');
+  // Between the first facing and deburring, chains of 4, 2, 2 and 1 tasks interleave.
+  expect(json).toMatchObject({
+    tasks: 13,
+    exact: '3780',
+    lower: '3780',
+    upper: '3780',
+    lnEstimate: expect.closeTo(Math.log(3780), 9),
+    lnError: 0,
+  });
+  expect(
+    cde('count', changed('"features"', '"constraints": ["dowel.drill < mount.drill"], "features"'), '--json')
+      .json.exact,
+  ).toBe('1890');
+});
+
+test.each([
+  [() => ['check', 'missing.cde'], 'missing.cde: cannot be read: there is no such file'],
+  [() => ['check', changed('"mm",', '"mm"')], 'changed.cde:6:3: not valid JSON'],
+  [
+    () => ['plan', changed('6061-T6', '6061-T5')],
+    'changed.cde:11:19: part "bracket", material: the factory has no material "6061-T5"; did you mean "6061-T6"?',
+  ],
+  [
+    () => ['count', changed('120 - margin', '120 - margn')],
+    /changed.cde:16:\d+: part "bracket", feature "mount", at: there is no parameter "margn"/,
+  ],
+  [() => ['plan', BRACKET, '--out', 'sheet.doc'], "sheet.doc: a route sheet's name ends in"],
+  [() => ['plan', BRACKET, '--out', 'nowhere/sheet.csv'], 'nowhere/sheet.csv: cannot be written'],
+  [() => ['plan', BRACKET, '--down', 'Laser'], 'the factory has no machine "Laser"'],
+  [() => ['plan', BRACKET, '--quantity', '0'], 'whole number'],
+  [
+    () => ['plan', BRACKET, '--rules', put('bad.rules', '\nrul x {}')],
+    'bad.rules:2:1: expected equation_form',
+  ],
+  [() => ['polish'], 'unknown command'],
+])('bad input exits 2 with its place and cause, and no stack (%#)', (args, message) => {
+  const { status, stdout, stderr } = cde(...args(), '--json');
+  expect([status, stdout]).toEqual([2, '']);
+  expect(stderr).toMatch(message);
+  expect(stderr).not.toMatch(/^\s+at /m);
+});
+
+test.skipIf(!CORPUS)("the toy car's wheel is planned once, for four", () => {
+  const { json } = cde('plan', corpus('cases', 'toy-car.cde'), '--json');
+  expect(json.sheets.map(({ part, quantity }) => `${part} ${quantity}`)).toEqual([
+    'body 1',
+    'axle 2',
+    'wheel 4',
+  ]);
+  expect(json.complete).toBe(true);
+});

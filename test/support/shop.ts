@@ -1,0 +1,65 @@
+/** The starter shop and the whole loop, for tests of `core`. */
+import { readFileSync } from 'node:fs';
+import { buildDesign, findingsOf } from '../../core/analysis/check.ts';
+import { planDesign } from '../../core/analysis/plan.ts';
+import { readDesign } from '../../core/design/file.ts';
+import { partBuilder } from '../../core/geometry/build.ts';
+import { loadKernel } from '../../core/geometry/kernel.ts';
+import { parseRules } from '../../core/rules/pack.ts';
+import { shippedRules, starterFactory } from '../../electron/host/library.ts';
+import { BRACKET, RESOURCES } from './paths.ts';
+
+export const kernel = await loadKernel();
+export const starter = starterFactory(RESOURCES);
+export const shipped = parseRules(shippedRules(RESOURCES));
+
+export const bracket = () => readDesign(readFileSync(BRACKET, 'utf8'));
+
+export const plate = (size = [100, 60, 20]) => ({ id: 'body', type: 'box', size });
+export const hole = (id, at, more = {}) => ({ id, type: 'hole', at, diameter: 10, ...more });
+export const pocket = (id, at, more = {}) => ({
+  id,
+  type: 'pocket',
+  at,
+  size: [30, 20],
+  depth: 8,
+  cornerRadius: 4,
+  ...more,
+});
+
+export function designOf(features, { part = {}, ...more } = {}) {
+  return readDesign(
+    JSON.stringify({
+      format: 'cde',
+      version: 1,
+      parts: [{ id: 'part', material: '6061-T6', features, ...part }],
+      ...more,
+    }),
+  );
+}
+
+const asDesign = (input) => (Array.isArray(input) ? designOf(input) : input);
+
+/** Each of these takes a design, or just the features of its one part. */
+export const build = (input, factory = starter) => buildDesign(asDesign(input), factory, partBuilder(kernel));
+
+export const findings = (input, factory = starter) =>
+  findingsOf(asDesign(input), factory, build(input, factory));
+
+export function plan(input, { factory = starter, pack = shipped, quantity = 1 } = {}) {
+  return planDesign(asDesign(input), factory, build(input, factory), pack, quantity);
+}
+
+/** The same features with X, Y and Z moved round `times` places, which keeps the part's shape. */
+export function turned(features, times) {
+  const roll = (vector) => [...vector.slice(3 - times), ...vector.slice(0, 3 - times)];
+  return features.map((feature) =>
+    feature.type === 'box'
+      ? { ...feature, at: roll(feature.at ?? [0, 0, 0]), size: roll(feature.size) }
+      : {
+          ...feature,
+          at: roll(feature.at ?? [0, 0, 0]),
+          direction: roll(feature.direction ?? [0, 0, feature.type === 'cylinder' ? 1 : -1]),
+        },
+  );
+}
