@@ -1,8 +1,8 @@
 import { defineConfig } from 'vitest/config';
 
 const endToEnd = {
-  testTimeout: 120_000,
-  hookTimeout: 120_000,
+  testTimeout: 90_000,
+  hookTimeout: 90_000,
   fileParallelism: false,
   expect: { poll: { timeout: 20_000 } },
 };

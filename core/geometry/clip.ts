@@ -22,12 +22,20 @@ export function clipToSlab(polygon: Vec3[], from: number, to: number): Vec3[] {
   );
 }
 
+const leftOf = (from: Vec2, to: Vec2, point: Vec3): number =>
+  (to[0] - from[0]) * (point[1] - from[1]) - (to[1] - from[1]) * (point[0] - from[0]);
+
 /** `outline` is convex and anticlockwise. */
 export function clipToOutline(polygon: Vec3[], outline: Vec2[]): Vec3[] {
+  // Most polygons lie wholly beyond one side, which is found without making any new ones.
+  for (let i = 0, from = outline[outline.length - 1]; i < outline.length; from = outline[i++]) {
+    let beyond = 0;
+    while (beyond < polygon.length && leftOf(from, outline[i], polygon[beyond]) < 0) beyond++;
+    if (beyond === polygon.length) return [];
+  }
   let kept = polygon;
   for (let i = 0; i < outline.length && kept.length > 0; i++) {
-    const [[x0, y0], [x1, y1]] = [outline[i], outline[(i + 1) % outline.length]];
-    kept = clip(kept, ([x, y]) => (x1 - x0) * (y - y0) - (y1 - y0) * (x - x0));
+    kept = clip(kept, (point) => leftOf(outline[i], outline[(i + 1) % outline.length], point));
   }
   return kept;
 }

@@ -22,16 +22,17 @@ export function creasesOf(surface: Surface): Crease[] {
   const creases: Crease[] = [];
   for (let corner = 0; corner < indices.length; corner++) {
     const triangle = Math.floor(corner / 3);
-    const [from, to, opposite] = [0, 1, 2].map((step) => indices[3 * triangle + ((corner + step) % 3)]);
+    const from = indices[corner];
+    const to = indices[3 * triangle + ((corner + 1) % 3)];
     const other = waiting.get(to * vertexCount + from);
     if (other === undefined) {
       waiting.set(from * vertexCount + to, triangle);
       continue;
     }
-    const [normal, otherNormal] = [surface.normal(triangle), surface.normal(other)];
-    if (dot(normal, otherNormal) >= CREASE_COSINE * dot(normal, normal) * dot(otherNormal, otherNormal))
-      continue;
-    const concave = dot(otherNormal, subtract(surface.vertex(opposite), surface.vertex(from))) > 0;
+    const slivers = surface.cosine(triangle, triangle) * surface.cosine(other, other) === 0;
+    if (slivers || surface.cosine(triangle, other) >= CREASE_COSINE) continue;
+    const opposite = surface.vertex(indices[3 * triangle + ((corner + 2) % 3)]);
+    const concave = dot(surface.normal(other), subtract(opposite, surface.vertex(from))) > 0;
     creases.push({ vertices: [from, to], triangles: [triangle, other], concave });
   }
   known.set(surface, creases);

@@ -1,6 +1,6 @@
 /** What the viewport draws: triangles shaded smooth across facets, and the creases as lines. */
 import { groupBy, range } from '../maths/collections.ts';
-import { along, dot, normalise, type Vec3 } from '../maths/vector.ts';
+import { along, normalise, type Vec3 } from '../maths/vector.ts';
 import { CREASE_COSINE, creasesOf } from './creases.ts';
 import type { Surface } from './surface.ts';
 
@@ -20,20 +20,23 @@ export function displayMesh(surface: Surface): DisplayMesh {
   const normals = new Float32Array(3 * indices.length);
   for (const [vertex, corners] of groupBy(range(indices.length), (corner) => indices[corner])) {
     const triangles = corners.map((corner) => Math.floor(corner / 3));
-    const around = triangles.map((triangle) => surface.normal(triangle));
-    let shared: [Vec3, Vec3] | undefined;
-    corners.forEach((corner, i) => {
+    const position = surface.vertex(vertex);
+    let smooth: Vec3 = [0, 0, 0];
+    triangles.forEach((triangle, i) => {
       // A large flat face fans many triangles from one vertex; they share one answer.
-      if (!shared || dot(shared[0], around[i]) < 1 - 1e-7) {
-        const smooth = around.reduce<Vec3>(
-          (total, other, j) =>
-            dot(other, around[i]) > CREASE_COSINE ? along(total, other, surface.areas[triangles[j]]) : total,
-          [0, 0, 0],
+      if (i === 0 || surface.cosine(triangle, triangles[i - 1]) < 1 - 1e-6) {
+        const alike = triangles.filter((other) => surface.cosine(triangle, other) > CREASE_COSINE);
+        smooth = normalise(
+          alike.reduce<Vec3>(
+            (total, other) => along(total, surface.normal(other), surface.areas[other]),
+            [0, 0, 0],
+          ),
         );
-        shared = [around[i], normalise(smooth)];
       }
-      positions.set(surface.vertex(vertex), 3 * corner);
-      normals.set(shared[1], 3 * corner);
+      for (let axis = 0; axis < 3; axis++) {
+        positions[3 * corners[i] + axis] = position[axis];
+        normals[3 * corners[i] + axis] = smooth[axis];
+      }
     });
   }
   const edges = creasesOf(surface).flatMap(({ vertices }) =>

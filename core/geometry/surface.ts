@@ -61,6 +61,16 @@ export class Surface {
     return [this.normals[3 * triangle], this.normals[3 * triangle + 1], this.normals[3 * triangle + 2]];
   }
 
+  /** Of the angle between two triangles' normals. */
+  cosine(a: number, b: number): number {
+    const { normals } = this;
+    return (
+      normals[3 * a] * normals[3 * b] +
+      normals[3 * a + 1] * normals[3 * b + 1] +
+      normals[3 * a + 2] * normals[3 * b + 2]
+    );
+  }
+
   /** The faces that a feature has left on the solid, slivers aside. */
   trianglesOf(feature: number): number[] {
     this.byFeature ??= groupBy(

@@ -43,7 +43,6 @@ function derive(state: Studio, before: Studio): void {
   const { factory, quantity, planned, opened } = state;
   const design = shownDesign(state);
   const newShop = factory !== before.factory;
-  const newDesign = newShop || design !== shownDesign(before);
   // A result for a design that has since been closed is dropped; one for an earlier edit is shown, as stale.
   const deliver = (result: Partial<Studio>): void =>
     useStudio.setState((now) => (now.opened === opened ? result : {}));
@@ -52,10 +51,15 @@ function derive(state: Studio, before: Studio): void {
     worker.restart();
     worker.warm();
   }
-  if (design && newDesign) {
+  if (design && (newShop || design !== shownDesign(before))) {
     modeller.request(async (api) => deliver({ viewed: { of: design, view: await api.view(design) } }));
   }
-  if (design && (newDesign || quantity !== before.quantity)) {
+  // Planning waits for the solid, so that on a small machine it never holds up what the eye is on.
+  if (
+    design &&
+    state.viewed?.of === design &&
+    (state.viewed !== before.viewed || quantity !== before.quantity)
+  ) {
     planner.request(async (api) =>
       deliver({ planned: { of: design, plan: await api.plan(design, quantity) } }),
     );

@@ -1,4 +1,4 @@
-/** Process planning. It builds its own solids, beside the model's worker and not after it. */
+/** Process planning. It builds its own solids, so that a long plan never stands in the way of the next edit. */
 import './no-eval.ts';
 import { expose } from 'comlink';
 import { buildDesign } from '../../core/analysis/check.ts';

@@ -36,6 +36,7 @@ async function inWindow() {
   try {
     const { page } = await openPage(browser, server.url);
     const app = studio(page);
+    await app.figures();
     await app.row('cable').click();
     await page.evaluate(() => {
       globalThis.delays = [];

@@ -10,7 +10,7 @@ const executablePath = process.env.CDE_TEST_APP;
 if (!executablePath) console.log('CDE_TEST_APP names no packaged app: the desktop tests are skipped.');
 
 describe.skipIf(!executablePath)('the desktop shell', () => {
-  let scratch, electron, page, errors;
+  let scratch, electron, shell, page, errors;
 
   beforeAll(async () => {
     scratch = scratchFolder();
@@ -25,20 +25,19 @@ describe.skipIf(!executablePath)('the desktop shell', () => {
       env: { ...process.env, CDE_HOME: scratch.folder },
     });
     page = await electron.firstWindow();
+    // Playwright's own handle would be the npm package of the same name in the working folder.
+    shell = await electron.evaluateHandle(() => process.mainModule?.require('electron'));
     errors = watchErrors(page);
   });
   afterAll(async () => {
-    await electron
-      ?.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows().forEach((window) => window.destroy()))
-      .catch(() => {});
-    await electron?.close();
+    electron?.process().kill('SIGKILL');
     scratch.remove();
   });
 
   // The native dialogs cannot be driven, so they answer at once: with the suggested name, in the scratch folder.
   const files = {
     async save(action) {
-      await electron.evaluate(({ dialog }, folder) => {
+      await shell.evaluate(({ dialog }, folder) => {
         globalThis.chosen = undefined;
         dialog.showSaveDialog = async (_, { defaultPath }) => ({
           filePath: (globalThis.chosen = `${folder}/${defaultPath.split(/[\\/]/).pop()}`),
@@ -50,14 +49,14 @@ describe.skipIf(!executablePath)('the desktop shell', () => {
       return chosen();
     },
     async open(path, action) {
-      await electron.evaluate(({ dialog }, picked) => {
+      await shell.evaluate(({ dialog }, picked) => {
         dialog.showOpenDialog = async () => ({ filePaths: [picked] });
       }, path);
       await action();
     },
   };
   const menu = (id) =>
-    electron.evaluate(({ Menu }, item) => Menu.getApplicationMenu().getMenuItemById(item).click(), id);
+    shell.evaluate(({ Menu }, item) => Menu.getApplicationMenu().getMenuItemById(item).click(), id);
 
   test('a new user goes from the example to its route sheet', async () => {
     await walkTheLoop(page, files, 'desktop');
@@ -75,7 +74,7 @@ describe.skipIf(!executablePath)('the desktop shell', () => {
   });
 
   test('the page is isolated from Node, and from paths', async () => {
-    const preferences = await electron.evaluate(({ BrowserWindow }) =>
+    const preferences = await shell.evaluate(({ BrowserWindow }) =>
       BrowserWindow.getAllWindows()[0].webContents.getLastWebPreferences(),
     );
     expect(preferences).toMatchObject({ sandbox: true, contextIsolation: true, nodeIntegration: false });
