@@ -32,9 +32,10 @@ export function planDesign(
   const parts = built.parts.flatMap(({ model, material }, p) => {
     if (!material) return [];
     const blank = blankOf(model);
-    const stock = chooseStock(factory, material, blank);
+    const units = design.units ?? 'mm';
+    const stock = chooseStock(factory, material, blank, units);
     const batch = quantity * instancesOf(design, model.id);
-    const job = { model, factory, material, units: design.units ?? 'mm', quantity: batch, blank, stock };
+    const job = { model, factory, material, units, quantity: batch, blank, stock };
     return [planPart(design.parts[p], job, pack)];
   });
   const broken = built.problems.flatMap(({ part, feature, path, message }): Unplanned[] => {

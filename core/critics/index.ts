@@ -8,8 +8,9 @@ import { holeNearEdge } from './process/hole-near-edge.ts';
 import { holeTooDeep } from './process/hole-too-deep.ts';
 import { noEffect } from './process/no-effect.ts';
 import { sharpInnerCorner } from './process/sharp-inner-corner.ts';
+import { splitPart } from './process/split-part.ts';
 
-const CRITICS: Critic[] = [noEffect, holeNearEdge, holeTooDeep, sharpInnerCorner];
+const CRITICS: Critic[] = [noEffect, splitPart, holeNearEdge, holeTooDeep, sharpInnerCorner];
 
 export function reviewPart(
   model: PartModel,

@@ -1,5 +1,7 @@
 /** Length units. A design's numbers are in its own units; everything derived from it is in millimetres. */
 
+import type { Bounds } from '../maths/frame.ts';
+
 export type Units = 'mm' | 'in';
 
 export const MM_PER: Readonly<Record<Units, number>> = { mm: 1, in: 25.4 };
@@ -17,4 +19,11 @@ export function inUnits(mm: number, units: Units): number {
 /** "0.5 mm": for measured lengths, where a mesh's last micrometres mean nothing. */
 export function formatLength(mm: number, units: Units): string {
   return `${rounded(mm / MM_PER[units], units === 'mm' ? 2 : 3)} ${units}`;
+}
+
+/** "X 0 to 120, Y 0 to 80, Z 0 to 20" */
+export function describeBounds({ min, max }: Bounds, units: Units): string {
+  return ['X', 'Y', 'Z']
+    .map((name, axis) => `${name} ${inUnits(min[axis], units)} to ${inUnits(max[axis], units)}`)
+    .join(', ');
 }

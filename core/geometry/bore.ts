@@ -61,11 +61,16 @@ export function boresOf(model: PartModel): Bore[] {
   return model.features.flatMap((_, index) => boreOf(model, index) ?? []);
 }
 
-export function axisDistance({ frame: a }: ResolvedFeature, { frame: b }: ResolvedFeature): number {
+function axisDistance({ frame: a }: ResolvedFeature, { frame: b }: ResolvedFeature): number {
   const offset = subtract(b.origin, a.origin);
   return parallel(a.z, b.z)
     ? magnitude(cross(offset, a.z))
     : Math.abs(dot(offset, normalise(cross(a.z, b.z))));
+}
+
+export function coaxial(a: ResolvedFeature, b: ResolvedFeature): boolean {
+  const round = a.shape.form === 'round' && b.shape.form === 'round';
+  return round && parallel(a.frame.z, b.frame.z) && axisDistance(a, b) < 1e-3;
 }
 
 /** Holes that share an axis, or where one aims into the other, are meant to meet. */

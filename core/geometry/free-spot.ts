@@ -30,6 +30,6 @@ export function freeSpot({ surface, bounds }: PartModel): Vec3 | undefined {
   const onPart = cells.filter(([, , z]) => Number.isFinite(z));
   // The floor of a pocket counts for less than the top.
   return (
-    least(onPart, (cell) => -room(cell) * (cell[2] > bounds.max[2] - 0.01 ? 1 : 0.3)) ?? centreOf(bounds)
+    least(onPart, (cell) => -room(cell) * (cell[2] > bounds.max[2] - 0.01 ? 1 : 0.1)) ?? centreOf(bounds)
   );
 }

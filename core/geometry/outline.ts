@@ -1,6 +1,6 @@
 /** For a part made of several shapes: the sides from which a mill can cut its outline out of a block. */
 import { groupBy, least, range, sum } from '../maths/collections.ts';
-import { cornersOf } from '../maths/frame.ts';
+import { boundsOf, cornersOf, type Bounds } from '../maths/frame.ts';
 import { add, along, AXES, between, dot, negate, scale, type Vec3 } from '../maths/vector.ts';
 import type { PartModel } from './build.ts';
 
@@ -10,6 +10,8 @@ export interface OutlinePass {
   /** The side of the part that faces the tool. */
   approach: Vec3;
   features: string[];
+  /** Round the faces that it cuts. */
+  bounds: Bounds;
   depthMm: number;
   /** The narrowest gap between walls that the cutter must enter. */
   widthMm: number;
@@ -39,14 +41,7 @@ function passFrom(
 ): [OutlinePass, number[]] {
   const { surface } = model;
   const top = Math.max(...cornersOf(model.body.bounds).map((corner) => dot(corner, approach)));
-  const pass: OutlinePass = {
-    approach,
-    features: [],
-    depthMm: 0,
-    widthMm: Infinity,
-    areaMm2: 0,
-    slopedMm2: 0,
-  };
+  const pass = { approach, depthMm: 0, widthMm: Infinity, areaMm2: 0, slopedMm2: 0 };
   const reached = faces.filter((triangle) => {
     const [normal, corners] = [surface.normal(triangle), surface.corners(triangle)];
     const facing = dot(normal, approach);
@@ -63,8 +58,8 @@ function passFrom(
     } else if (facing < 1 - 1e-3) pass.slopedMm2 += surface.areas[triangle];
     return true;
   });
-  pass.features = featureIds(model, reached);
-  return [pass, reached];
+  const bounds = boundsOf(reached.flatMap((triangle) => surface.corners(triangle)));
+  return [{ ...pass, bounds, features: featureIds(model, reached) }, reached];
 }
 
 function featureIds({ surface, features }: PartModel, triangles: number[]): string[] {

@@ -1,10 +1,10 @@
 /** The simple solid that a part is cut from: a block, or a bar if the part is turned. */
 import type { ResolvedFeature } from '../design/resolve.ts';
-import { axisDistance } from '../geometry/bore.ts';
+import { coaxial } from '../geometry/bore.ts';
 import type { PartModel } from '../geometry/build.ts';
 import { least } from '../maths/collections.ts';
 import { sizeOf } from '../maths/frame.ts';
-import { along, dot, negate, parallel, type Vec3 } from '../maths/vector.ts';
+import { along, dot, negate, type Vec3 } from '../maths/vector.ts';
 
 export interface Section {
   feature: ResolvedFeature;
@@ -22,11 +22,6 @@ interface Held {
 export type Blank =
   | (Held & { kind: 'block'; lengthMm: number; widthMm: number; thicknessMm: number })
   | (Held & { kind: 'bar'; lengthMm: number; diameterMm: number; sections: Section[] });
-
-export function coaxial(a: ResolvedFeature, b: ResolvedFeature): boolean {
-  const round = a.shape.form === 'round' && b.shape.form === 'round';
-  return round && parallel(a.frame.z, b.frame.z) && axisDistance(a, b) < 1e-3;
-}
 
 function busierSide({ features }: PartModel, axis: Vec3): Vec3 {
   const entering = (side: Vec3): number =>

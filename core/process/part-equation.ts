@@ -43,6 +43,7 @@ function symbolOf(feature: ResolvedFeature, role: string, job: Job): SetSymbol {
     type: feature.type,
     role,
     state: 'finished',
+    size: sizeMm,
     height: shape.length,
     ...(shape.form === 'round'
       ? { form: 'CYLINDER', radius: shape.radius, diameter: sizeMm }

@@ -1,4 +1,5 @@
 /** Chooses the piece to saw from the shelf: the one that takes the least material. */
+import { MM_PER, type Units } from '../design/units.ts';
 import { massKg, settingOf } from '../factory/lookup.ts';
 import type { Factory, Material, Stock } from '../factory/schema.ts';
 import { least } from '../maths/collections.ts';
@@ -20,14 +21,23 @@ export interface StockPiece {
   cost: number;
 }
 
+interface Saw {
+  kerf: number;
+  /** The next length up that is marked on a rule. */
+  setting(mm: number): number;
+}
+
 type Fit = Omit<StockPiece, 'massKg' | 'cost'> & { volumeMm3: number };
 
 const fits = (needed: number[], available: number[]): boolean =>
   needed.every((size, i) => size <= available[i] + SLACK_MM);
 
-function* blockFits(stock: Stock, needed: number[], kerf: number): Generator<Fit> {
-  const [length, width] = needed;
-  if (stock.shape === 'plate' && fits(needed, [stock.lengthMm, stock.widthMm, stock.thicknessMm])) {
+function* blockFits(stock: Stock, needed: number[], { kerf, setting }: Saw): Generator<Fit> {
+  const [length, width] = needed.map(setting);
+  if (
+    stock.shape === 'plate' &&
+    fits([length, width, needed[2]], [stock.lengthMm, stock.widthMm, stock.thicknessMm])
+  ) {
     const volumeMm3 = (length + kerf) * (width + kerf) * stock.thicknessMm;
     const size = { lengthMm: length, widthMm: width, thicknessMm: stock.thicknessMm };
     yield {
@@ -40,7 +50,7 @@ function* blockFits(stock: Stock, needed: number[], kerf: number): Generator<Fit
   }
   if (stock.shape !== 'flat') return;
   const sawAreaMm2 = stock.widthMm * stock.thicknessMm;
-  for (const [sawn, cut] of needed.entries()) {
+  for (const [sawn, cut] of needed.map(setting).entries()) {
     for (const section of [
       [stock.widthMm, stock.thicknessMm],
       [stock.thicknessMm, stock.widthMm],
@@ -67,13 +77,13 @@ function* barFits(
   blank: Blank & { kind: 'bar' },
   allowance: number,
   grip: number,
-  kerf: number,
+  { kerf, setting }: Saw,
 ): Generator<Fit> {
   const largest = blank.sections.filter(({ diameterMm }) => diameterMm === blank.diameterMm);
   const plain = largest.every(({ feature }) => !feature.tolerance && !feature.finishRa);
   const asSupplied = plain && Math.abs(stock.thicknessMm - blank.diameterMm) <= SLACK_MM;
   const turnedAllOver = !asSupplied && largest.length === blank.sections.length;
-  const lengthMm = blank.lengthMm + 2 * allowance + (turnedAllOver ? grip : 0);
+  const lengthMm = setting(blank.lengthMm + 2 * allowance + (turnedAllOver ? grip : 0));
   const diameter = stock.thicknessMm;
   if (stock.shape !== 'round' || lengthMm > stock.lengthMm) return;
   if (!asSupplied && diameter < blank.diameterMm + allowance - SLACK_MM) return;
@@ -82,19 +92,29 @@ function* barFits(
   yield { stock, cutsMm: [lengthMm], ...size, sawAreaMm2, volumeMm3: sawAreaMm2 * (lengthMm + kerf) };
 }
 
-export function chooseStock(factory: Factory, material: Material, blank: Blank): StockPiece | undefined {
-  const [allowance, kerf] = [settingOf(factory, 'allowanceMm'), settingOf(factory, 'sawKerfMm')];
+export function chooseStock(
+  factory: Factory,
+  material: Material,
+  blank: Blank,
+  units: Units,
+): StockPiece | undefined {
+  const allowance = settingOf(factory, 'allowanceMm');
+  const step = units === 'mm' ? 1 : MM_PER.in / 16;
+  const saw: Saw = {
+    kerf: settingOf(factory, 'sawKerfMm'),
+    setting: (mm) => step * Math.ceil((mm - SLACK_MM) / step),
+  };
   const [viseGrip, chuckGrip] = [settingOf(factory, 'viseGripMm'), settingOf(factory, 'chuckGripMm')];
   const candidates = factory.stock
     .filter((stock) => stock.material === material.name)
     .flatMap((stock) => {
-      if (blank.kind === 'bar') return [...barFits(stock, blank, allowance, chuckGrip, kerf)];
+      if (blank.kind === 'bar') return [...barFits(stock, blank, allowance, chuckGrip, saw)];
       const needed = [
         blank.lengthMm + 2 * allowance,
         blank.widthMm + 2 * allowance,
         blank.thicknessMm + allowance + viseGrip,
       ];
-      return [...blockFits(stock, needed, kerf)];
+      return [...blockFits(stock, needed, saw)];
     });
   // Sawing takes time too: each sawn face counts as a further 20 mm of material.
   const best = least(candidates, ({ volumeMm3, sawAreaMm2 }) => volumeMm3 + 20 * sawAreaMm2);

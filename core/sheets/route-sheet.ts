@@ -1,6 +1,6 @@
 /** The route sheet as text and figures, ready for any writer. */
 import type { Design } from '../design/schema.ts';
-import { inUnits, MM_PER, rounded, type Units } from '../design/units.ts';
+import { describeBounds, inUnits, MM_PER, rounded, type Units } from '../design/units.ts';
 import { sum } from '../maths/collections.ts';
 import type { PartPlan, Unplanned } from '../process/plan.ts';
 import type { Operation } from '../process/setups.ts';
@@ -53,8 +53,7 @@ export function cuttingData({ rpm, feedMmPerMin }: Operation, units: Units): str
 
 function partSheet(plan: PartPlan, unplanned: Unplanned[], units: Units): PartSheet {
   const { part, name, material, quantity, massKg, unitCost, operations, bounds } = plan;
-  const span = (axis: number): string =>
-    `${inUnits(bounds.min[axis], units)} to ${inUnits(bounds.max[axis], units)}`;
+
   return {
     part,
     name,
@@ -64,7 +63,7 @@ function partSheet(plan: PartPlan, unplanned: Unplanned[], units: Units): PartSh
     unitCost,
     stock: describeStock(plan, units),
     stockCost: plan.stock?.cost ?? 0,
-    extent: `X ${span(0)}, Y ${span(1)}, Z ${span(2)}`,
+    extent: describeBounds(bounds, units),
     lines: operations.map((operation) => ({ ...operation, cuttingData: cuttingData(operation, units) })),
     setupMinutes: sum(operations, ({ setupMinutes }) => setupMinutes),
     runMinutes: sum(operations, ({ runMinutes }) => runMinutes),

@@ -77,7 +77,9 @@ export function StatusBar(): ReactNode {
       >
         {counted && describeCount(counted.count).figure}
       </Figure>
-      <span className="muted end">Lengths in {document.present.units ?? 'mm'}</span>
+      <span className="muted end">
+        Lengths in {document.present.units === 'in' ? 'inches' : 'millimetres'}
+      </span>
     </footer>
   );
 }

@@ -86,7 +86,7 @@ export async function walkTheLoop(page, files, tag) {
     'Motor bracket',
     '6061-T6 flat bar 25 × 90 mm',
     'Band saw',
-    'Ø8 H7 reamer',
+    'Ø8 mm H7 reamer',
     'Setup min',
     'Run min',
   ]) {

@@ -1,40 +1,61 @@
 /** A hole that leaves too thin a wall beside it. The limits are shares of the hole's diameter. */
-import { boresOf, thinnestWall, type Bore, type Wall } from '../../geometry/bore.ts';
-import type { PartModel } from '../../geometry/build.ts';
+import { limitOf } from '../../factory/lookup.ts';
 import type { Limit } from '../../factory/schema.ts';
-import { titleOf, type Critic, type Remark } from '../critic.ts';
+import { boresOf, coaxial, thinnestWall, type Bore, type Wall } from '../../geometry/bore.ts';
+import { titleOf, type Critic, type Remark, type Review } from '../critic.ts';
 
 const TOUCHING_MM = 2e-3;
 
-const diameterOf = ({ feature, radiusMm }: Bore): number => feature.thread?.majorMm ?? 2 * radiusMm;
+export interface ThinWall extends Wall {
+  wantedMm: number;
+  breaksOut: boolean;
+  isError: boolean;
+  /** The wall of a bush or a washer. It is even all round, so the shop has a gentler limit for it. */
+  concentric: boolean;
+}
 
 /** The wall, if it is thinner than the shop wants. */
-export function thinWall(model: PartModel, bore: Bore, limit: Limit): Wall | undefined {
-  return thinnestWall(model, bore, Math.max(limit.warning, limit.error, 0.01) * diameterOf(bore));
+export function thinWall(
+  { model, factory, material }: Pick<Review, 'model' | 'factory' | 'material'>,
+  bore: Bore,
+): ThinWall | undefined {
+  const diameter = bore.feature.thread?.majorMm ?? 2 * bore.radiusMm;
+  const wantedBy = (limit: Limit): number => Math.max(limit.warning, limit.error, 0.01) * diameter;
+  const usual = limitOf(factory, 'hole-near-edge', material);
+  const wall = usual && thinnestWall(model, bore, wantedBy(usual));
+  if (!wall) return undefined;
+  const concentric = coaxial(bore.feature, wall.neighbour);
+  const limit = (concentric && limitOf(factory, 'concentric-bore', material)) || usual;
+  if (wall.thicknessMm > wantedBy(limit) - TOUCHING_MM) return undefined;
+  const breaksOut = wall.thicknessMm < TOUCHING_MM;
+  const isError = breaksOut || wall.thicknessMm < limit.error * diameter - TOUCHING_MM;
+  return { ...wall, wantedMm: wantedBy(limit), breaksOut, isError, concentric };
 }
+
+/** A cylinder that is cut with its axis on or beyond a face is a seat, and is meant to be open. */
+const isSeat = ({ feature, radiusMm }: Bore, wall: Wall): boolean =>
+  !feature.entered && wall.thicknessMm < TOUCHING_MM - radiusMm;
 
 export const holeNearEdge: Critic = {
   rule: 'hole-near-edge',
-  review({ model, limit, length }) {
-    if (!limit) return [];
-    return boresOf(model).flatMap((bore): Remark[] => {
-      const wall = thinWall(model, bore, limit);
-      if (!wall) return [];
-      const { thicknessMm, neighbour } = wall;
-      const wanted = Math.max(limit.warning, limit.error) * diameterOf(bore);
-      const breaksOut = thicknessMm < TOUCHING_MM;
+  review(review) {
+    const { length } = review;
+    return boresOf(review.model).flatMap((bore): Remark[] => {
+      const wall = thinWall(review, bore);
+      if (!wall || isSeat(bore, wall)) return [];
+      const { thicknessMm, wantedMm, neighbour, breaksOut } = wall;
       const named = `${neighbour.type} ${neighbour.id}`;
       const fault = breaksOut
         ? `breaks ${neighbour.op === 'cut' ? `into ${named}` : 'out of the part'}`
         : `leaves a ${length(thicknessMm)} wall${neighbour.op === 'cut' ? ` to ${named}` : ''}`;
+      const remedy = wall.concentric
+        ? `Make ${neighbour.id} ${length(2 * (wantedMm - thicknessMm))} larger in diameter.`
+        : `Move it ${length(wantedMm - thicknessMm)}.`;
       return [
         {
-          severity:
-            breaksOut || thicknessMm < limit.error * diameterOf(bore) - TOUCHING_MM ? 'error' : 'warning',
+          severity: wall.isError ? 'error' : 'warning',
           features: [bore.feature.id],
-          message:
-            `${titleOf(bore.feature)} ${fault}; this shop wants ${breaksOut ? 'a wall of ' : ''}${length(wanted)}. ` +
-            `Move it ${length(wanted - thicknessMm)}.`,
+          message: `${titleOf(bore.feature)} ${fault}; this shop wants ${breaksOut ? 'a wall of ' : ''}${length(wantedMm)}. ${remedy}`,
           mark: {
             lines: [[wall.from, wall.to]],
             label: breaksOut ? 'breaks out' : `${length(thicknessMm)} wall`,

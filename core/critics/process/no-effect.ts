@@ -15,7 +15,7 @@ export const noEffect: Critic = {
       .map((feature): Remark => ({
         severity: 'warning',
         features: [feature.id],
-        message: `${titleOf(feature)} leaves no mark: it misses the part, or another feature takes its place. Move it or delete it.`,
+        message: `${titleOf(feature)} leaves no mark: it misses the part, or another feature takes its place. Check its position and direction.`,
       }));
   },
 };

@@ -34,7 +34,7 @@ function sharp(review: Review): Remark[] {
     return {
       severity: 'error',
       features: [feature.id],
-      message: `${titleOf(feature)} has sharp inner corners; ${advice(review, depthMm).text}`,
+      message: `${titleOf(feature)} has sharp inner corners; ${advice(review, depthMm).text}${feature.type === 'box' && feature.op === 'cut' ? ' A pocket can have one; a box cannot.' : ''}`,
       mark: { lines: corners.map(({ from, to }): [Vec3, Vec3] => [from, to]), label: 'sharp corner' },
     };
   });

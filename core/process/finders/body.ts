@@ -1,5 +1,5 @@
 /** FIND blank, stock, section, outline and corners: what the solid says about the part as a whole. */
-import { formatLength, inUnits } from '../../design/units.ts';
+import { describeBounds, formatLength, inUnits } from '../../design/units.ts';
 import type { Value } from '../../equation/equation.ts';
 import { settingOf, smallestTool, toolsOfKind } from '../../factory/lookup.ts';
 import { accessTo } from '../../geometry/access.ts';
@@ -86,6 +86,7 @@ function sectionSet({ blank, model, stock }: Job, index: number): ReturnType<Fin
     side,
     approach: directionName(side === 'top' ? blank.top : negate(blank.top)),
     tool: hiddenFromTop && hiddenFromBottom ? 'grooving' : 'turning',
+    max_tool: hiddenFromTop && hiddenFromBottom ? to - from : Number.MAX_SAFE_INTEGER,
     diameter: section.diameterMm,
     length: to - from,
     start: side === 'top' ? Math.max(...ends) - to : from - Math.min(...ends),
@@ -94,7 +95,7 @@ function sectionSet({ blank, model, stock }: Job, index: number): ReturnType<Fin
 }
 
 /** The passes that cut the outline out of the block; the volume is shared among them by area. */
-function outlineFinder({ model, blank, factory }: Job): Finder {
+function outlineFinder({ model, blank, factory, units }: Job): Finder {
   const outline = once(() => {
     const reach = toolsOfKind(factory, 'endmill').reduce((most, tool) => Math.max(most, tool.reachMm), 0);
     return blank.kind === 'bar' ? { passes: [], unreached: [] } : outlinePasses(model, blank.top, reach);
@@ -110,6 +111,7 @@ function outlineFinder({ model, blank, factory }: Job): Finder {
       features: pass.features,
       station: 'mill',
       approach: directionName(pass.approach),
+      region: describeBounds(pass.bounds, units),
       depth: pass.depthMm,
       max_cutter: Math.min(pass.widthMm, Number.MAX_SAFE_INTEGER),
       volume: (excess * pass.areaMm2) / sum(passes, ({ areaMm2 }) => areaMm2),

@@ -1,14 +1,13 @@
 /** FIND cut: what the solid says about making one cut. */
 import { thinWall } from '../../critics/process/hole-near-edge.ts';
 import { inUnits } from '../../design/units.ts';
-import { limitOf, settingOf } from '../../factory/lookup.ts';
+import { settingOf } from '../../factory/lookup.ts';
 import { accessTo, coverOf, entrySlant, firstMaterial, type Access } from '../../geometry/access.ts';
-import { boreOf } from '../../geometry/bore.ts';
-import { sectionOf } from '../../geometry/shapes.ts';
+import { boreOf, coaxial } from '../../geometry/bore.ts';
+import { contains, sectionOf } from '../../geometry/shapes.ts';
 import { centreOf, sizeOf, toWorld } from '../../maths/frame.ts';
 import { directionName, dot, negate } from '../../maths/vector.ts';
 import type { Finder } from '../../rules/firing.ts';
-import { coaxial } from '../blank.ts';
 import type { Job } from '../job.ts';
 import { featureTag } from '../precedence.ts';
 import { perFeature } from './arguments.ts';
@@ -28,19 +27,30 @@ function location({ frame, shape, extent }: Access, job: Job): string {
 
 /** A thin wall is made by whatever cuts its far side. Between two holes, neither goes first. */
 function wallOf(job: Job, index: number): Found {
-  const [bore, limit] = [boreOf(job.model, index), limitOf(job.factory, 'hole-near-edge', job.material)];
-  const wall = bore && limit && thinWall(job.model, bore, limit);
+  const bore = boreOf(job.model, index);
+  const wall = bore && thinWall(job, bore);
   if (!wall) return {};
   const { op, shape, id } = wall.neighbour;
   const makers = op !== 'cut' ? ['sides', 'outline'] : shape.form === 'block' ? [featureTag(id)] : [];
-  return { thin_wall: Math.max(0, wall.thicknessMm), wall_made_by: makers };
+  // A pocket can be milled after the hole that it opens. Any other break leaves a drill with air on one side.
+  const open = wall.breaksOut && (op !== 'cut' || shape.form === 'round');
+  return { thin_wall: Math.max(0, wall.thicknessMm), wall_made_by: makers, breaks_out: open ? 1 : undefined };
+}
+
+/** A cut that ends in another has no floor, but it is not "through": the other may not have been made yet. */
+function endsInside({ model }: Job, { frame, shape }: Access): boolean {
+  const beyond = toWorld(frame, [0, 0, shape.length + 0.02]);
+  return model.features.some((other) => other.op === 'add' && contains(other, beyond));
 }
 
 function describe(job: Job, index: number, access: Access): Found {
   const { model, blank } = job;
   const feature = model.features[index];
   const { frame, shape, extent, floor } = access;
-  const [length, width, depth] = sizeOf(extent);
+  const [length, width] = sizeOf(extent);
+  const through = floor === 'none' && !endsInside(job, access);
+  const bottom = through ? extent.max[2] : shape.length;
+  const depth = bottom - extent.min[2];
   const { radius } = sectionOf(shape);
   const cornered = access.closedCorners.length > 0 && radius > 0;
   const gap = Math.min(access.widthMm, Number.MAX_SAFE_INTEGER);
@@ -58,8 +68,8 @@ function describe(job: Job, index: number, access: Access): Found {
     length,
     width,
     depth,
-    extent: floor === 'none' ? 'through' : `${inUnits(depth, job.units)} deep`,
-    reach: extent.max[2] - Math.min(extent.min[2], holderStop),
+    extent: through ? 'through' : `${inUnits(depth, job.units)} deep`,
+    reach: bottom - Math.min(extent.min[2], holderStop),
     floor,
     area: Math.max(0, length * width - (4 - Math.PI) * Math.min(radius, length / 2, width / 2) ** 2),
     gap,

@@ -1,5 +1,5 @@
-/** FIND holds, tool, largest_tool, smallest_tool, tap, work and run: what the factory says. */
-import { formatLength } from '../../design/units.ts';
+/** FIND holds, shortfall, tool, largest_tool, smallest_tool, tap, work and run: what the factory says. */
+import { formatLength, inUnits } from '../../design/units.ts';
 import type { Properties } from '../../equation/equation.ts';
 import {
   largestTool,
@@ -9,6 +9,7 @@ import {
   toolsOfKind,
   toolsOfSize,
 } from '../../factory/lookup.ts';
+import { gradeWidthMm } from '../../factory/fits.ts';
 import type { Tool } from '../../factory/schema.ts';
 import { parseThread } from '../../factory/threads.ts';
 import { least } from '../../maths/collections.ts';
@@ -69,18 +70,30 @@ export function shopFinders(job: Job): Record<string, Finder> {
       : `the longest ${what} reaches ${length(longest.reachMm)}, and ${length(reach)} is needed`;
   }
 
+  /** If a process cannot hold a feature's tolerance or finish: why not, and the best that it can do instead. */
+  function shortfall(
+    process?: Argument,
+    feature?: Argument,
+  ): { fault?: string; grade?: number; finish?: number } {
+    const { name, bestGrade, bestRaUm } = processOf(factory, asText(process));
+    const set = asSet(feature);
+    const [grade, finish] = [asNumber(set.get('grade') ?? 99), asNumber(set.get('finish') ?? 99)];
+    const best = { grade: Math.max(grade, bestGrade), finish: Math.max(finish, bestRaUm) };
+    if (grade < bestGrade) {
+      const held = inUnits(gradeWidthMm(bestGrade, asNumber(set.get('size'))) / 2, job.units);
+      return {
+        ...best,
+        fault: `its tolerance is IT${grade}, and this shop can ${name} to IT${bestGrade} (±${held} ${job.units} at this size)`,
+      };
+    }
+    return finish < bestRaUm
+      ? { ...best, fault: `its finish is Ra ${finish}, and this shop can ${name} to Ra ${bestRaUm}` }
+      : {};
+  }
+
   return {
-    holds(process, feature) {
-      const { name, bestGrade, bestRaUm } = processOf(factory, asText(process));
-      const [grade, finish] = [asSet(feature).get('grade'), asSet(feature).get('finish')];
-      if (grade !== undefined && asNumber(grade) < bestGrade) {
-        return `its tolerance is IT${asNumber(grade)}, and this shop can ${name} to IT${bestGrade}`;
-      }
-      if (finish !== undefined && asNumber(finish) < bestRaUm) {
-        return `its finish is Ra ${asNumber(finish)}, and this shop can ${name} to Ra ${bestRaUm}`;
-      }
-      return {};
-    },
+    holds: (process, feature) => shortfall(process, feature).fault ?? {},
+    shortfall,
     tool(kind, diameter, within, reach) {
       const tools = toolsOfSize(factory, asText(kind), asNumber(diameter), asNumber(within));
       return firstThatReaches(tools, `Ø${length(diameter)} ${kindName(kind)}`, reach);
@@ -89,7 +102,7 @@ export function shopFinders(job: Job): Record<string, Finder> {
       const tool = largestTool(factory, asText(kind), asNumber(diameter), asNumber(reach));
       return tool
         ? toolSet(tool)
-        : `no ${kindName(kind)} of Ø${length(diameter)} or less reaches ${length(reach)}`;
+        : `no ${kindName(kind)} of ${length(diameter)} or less reaches ${length(reach)}`;
     },
     smallest_tool(kind, reach) {
       const tool = smallestTool(factory, asText(kind), asNumber(reach));

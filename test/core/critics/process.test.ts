@@ -77,7 +77,14 @@ describe.each([0, 1, 2])('with the axes turned %d times', (times) => {
       [cylinder('s', 20, 60), hole('h', [-10, 0, 30], { direction: [1, 0, 0], diameter: 6 })],
       [],
     ],
-    ['a bush on the limit', [cylinder('s', 40, 20), hole('h', [0, 0, 20], { diameter: 20 })], []],
+    ['a bush on its own limit', [cylinder('s', 24, 20), hole('h', [0, 0, 20], { diameter: 20 })], []],
+    [
+      'a bush just under it',
+      [cylinder('s', 23.9, 20), hole('h', [0, 0, 20], { diameter: 20 })],
+      ['h warning'],
+    ],
+    ['a hole off the axis of a disc', [cylinder('s', 40, 20), hole('h', [10.1, 0, 20])], ['h warning']],
+    ['a half-round seat', [plate(), cylinder('c', 20, 20, { at: [50, 0, 0], op: 'cut' })], []],
     [
       'a thread, from its root',
       [plate(), hole('h', [50, 7.7, 20], { diameter: undefined, thread: 'M8' })],
@@ -152,6 +159,14 @@ test('findings speak in the units of the design', () => {
   const design = designOf([plate([4, 2, 0.5]), hole('h', [2, 0.3, 0.5], { diameter: 0.5 })], { units: 'in' });
   expect(findings(design)[0].message).toContain('leaves a 0.05 in wall; this shop wants 0.25 in');
 });
+
+test.each([
+  [[plate(), cutBox('c', [40, -1, -1], [5, 70, 30])], ['c error']],
+  [[plate(), { id: 'far', type: 'box', at: [110, 0, 0], size: [5, 5, 5] }], ['far error']],
+  [[plate(), cutBox('hollow', [40, 20, 5], [5, 5, 5])], []],
+])('a part in several pieces is an error (%#)', (features, expected) =>
+  expect(verdicts(features, 'split-part')).toEqual(expected),
+);
 
 test('a cut that misses the part is pointed out', () => {
   expect(verdicts([plate(), hole('h', [500, 30, 20])], 'no-effect')).toEqual(['h warning']);

@@ -22,9 +22,9 @@ describe('the bracket', () => {
 
   test('is sawn first, drilled before it is reamed, and drilled 6.8 before it is tapped', () => {
     expect(operations[0].process).toBe('saw');
-    expect(stepsOf(operations, 'dowel')).toEqual(['drill: Ø7.8 drill', 'ream: Ø8 H7 reamer']);
-    expect(stepsOf(operations, 'mount')).toEqual(['drill: Ø6.8 drill', 'tap: M8x1.25 tap']);
-    expect(stepsOf(operations, 'recess')).toEqual(['mill: Ø12 end mill']);
+    expect(stepsOf(operations, 'dowel')).toEqual(['drill: Ø7.8 mm drill', 'ream: Ø8 mm H7 reamer']);
+    expect(stepsOf(operations, 'mount')).toEqual(['drill: Ø6.8 mm drill', 'tap: M8x1.25 tap']);
+    expect(stepsOf(operations, 'recess')).toEqual(['mill: Ø12 mm end mill']);
   });
 
   test('has the grub hole in a setup of its own, and the other cuts in one', () => {
@@ -82,6 +82,7 @@ test.each([
   ['a fine finish is reamed', { finish: 0.8 }, ['drill', 'ream']],
   ['a loose tolerance is only drilled', { tolerance: 0.1 }, ['drill']],
   ['a slanted entry gets a flat first', { direction: [1, 0, -2] }, ['mill', 'drill']],
+  ['a hole that is open at the side is milled', { at: [50, 0, 20] }, ['mill']],
   ['a flat floor is milled', { type: 'cylinder', op: 'cut', direction: [0, 0, -1], height: 5 }, ['mill']],
   [
     'a cylinder cut right through is drilled',
@@ -108,7 +109,7 @@ test.each([
 ])('what cannot be made is left with its reason, and the rest is planned (%#)', (feature, reason) => {
   const { unplanned, parts } = plan([plate(), feature, hole('good', [15, 15, 20])]);
   expect(unplanned).toEqual([{ part: 'part', features: ['f'], reason: expect.stringContaining(reason) }]);
-  expect(stepsOf(parts[0].operations, 'good')).toEqual(['drill: Ø10 drill']);
+  expect(stepsOf(parts[0].operations, 'good')).toEqual(['drill: Ø10 mm drill']);
 });
 
 test.each([0, 1, 2])(
@@ -133,6 +134,68 @@ test('a stepped shaft is turned from bar, from both ends', () => {
     'right.turn: Three-jaw chuck, +Z end out',
     'left.turn: Three-jaw chuck, -Z end out',
   ]);
+});
+
+test('each end is faced before anything is turned on it', () => {
+  const operations = route([cylinder('shank', 6, 60), cylinder('head', 10, 5, { at: [0, 0, 60] })]);
+  expect(position(operations, 'shank.face-bottom')).toBeLessThan(position(operations, 'shank.turn'));
+});
+
+test.each([
+  [2, 'Grooving tool, 2 mm wide'],
+  [0.5, undefined],
+])('a groove %d wide is never cut by a wider tool', (width, tool) => {
+  const features = [
+    cylinder('a', 12, 20),
+    cylinder('neck', 10, width, { at: [0, 0, 20] }),
+    cylinder('b', 12, 5, { at: [0, 0, 20 + width] }),
+  ];
+  expect(route(features).find(({ task }) => task === 'neck.turn')?.tool).toBe(tool);
+  expect(plan(features).complete).toBe(Boolean(tool));
+});
+
+test.each([{}, { type: 'cylinder', op: 'cut', direction: [0, 0, -1], height: 12 }])(
+  'a ring is bored on the lathe (%#)',
+  (keys) => {
+    const machines = route([
+      cylinder('ring', 50, 20),
+      hole('bore', [0, 0, 20], { diameter: 36, ...keys }),
+    ]).filter(({ features }) => features[0] === 'bore');
+    expect(machines.map(({ process, machine }) => `${process} ${machine}`)).toEqual([
+      'drill Lathe',
+      'bore Lathe',
+    ]);
+  },
+);
+
+test('a hole that ends in another has a depth, and a blind thread stops short of its floor', () => {
+  const cross = hole('cross', [0, 20, 20], { direction: [1, 0, 0] });
+  const blind = hole('blind', [8, 8, 40], { diameter: undefined, thread: 'M6', depth: 10 });
+  const text = route([
+    plate([40, 40, 40]),
+    cross,
+    hole('port', [20, 20, 40], { diameter: 8, depth: 20 }),
+    blind,
+  ]).map(({ description }) => description);
+  expect(text).toEqual(
+    expect.arrayContaining([
+      'Drill port Ø8, 20 deep, at X20 Y20',
+      'Drill cross Ø10, through, at Y20 Z20',
+      'Tap blind M6x1, full thread 8 deep',
+    ]),
+  );
+});
+
+test.each([
+  [{ ...plate(), tolerance: 0.01 }, 'mill to IT10 (±0.07 mm at this size)'],
+  [cylinder('body', 20, 40, { tolerance: 'g6' }), 'turn to IT7'],
+])('a tolerance beyond the shop is all that is left unplanned (%#)', (body, reason) => {
+  expect(plan([body]).unplanned).toEqual([
+    { part: 'part', features: ['body'], reason: expect.stringContaining(reason) },
+  ]);
+  expect(route([body]).map(({ process }) => process)).toEqual(
+    expect.arrayContaining(['saw', 'face', 'inspect']),
+  );
 });
 
 test('an angle bracket has its outline milled before the hole under it is drilled', () => {

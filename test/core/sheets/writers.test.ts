@@ -48,7 +48,7 @@ test("in a CSV, the user's text stays text, and what is unplanned has a row", as
   expect(new Set(rows.map(({ part }) => part))).toEqual(new Set(["'=1+1"]));
   expect(rows.find(({ process }) => process === 'drill')).toMatchObject({
     features: `'@a,"b"`,
-    tool: 'Ø10 drill',
+    tool: 'Ø10 mm drill',
   });
   expect(rows.at(-1)).toMatchObject({ process: 'unplanned', description: expect.stringContaining('deep:') });
 });
