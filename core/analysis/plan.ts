@@ -3,11 +3,13 @@ import { describePath } from '../design/file.ts';
 import { instancesOf, type Design } from '../design/schema.ts';
 import type { Factory } from '../factory/schema.ts';
 import { sum } from '../maths/collections.ts';
-import { renameTasks, type TaskProblem } from '../oracle/constraints.ts';
+import { renameTasks } from '../oracle/constraints.ts';
+import type { Precedence } from '../oracle/picture.ts';
 import { blankOf } from '../process/blank.ts';
 import { planPart, type PartPlan, type Unplanned } from '../process/plan.ts';
 import { chooseStock } from '../process/stock.ts';
 import type { RulePack } from '../rules/pack.ts';
+import type { CostedProblem } from '../sequencing/changeovers.ts';
 import type { BuiltDesign } from './check.ts';
 
 export interface DesignPlan {
@@ -56,10 +58,19 @@ export function planDesign(
 }
 
 /** With several parts, a task's name starts with its part's: `wheel/hub.drill`. */
-export function tasksOfDesign({ parts }: DesignPlan): TaskProblem {
-  if (parts.length === 1) return parts[0].problem;
+export function tasksOfDesign({ parts }: DesignPlan): CostedProblem & { derived: Precedence[] } {
+  if (parts.length === 1) return { ...parts[0].problem, derived: parts[0].derived };
   return {
+    derived: parts.flatMap(({ part, derived }) =>
+      derived.map(({ from, to, reason }) => ({ from: `${part}/${from}`, to: `${part}/${to}`, reason })),
+    ),
     tasks: parts.flatMap(({ part, problem }) => problem.tasks.map((name) => `${part}/${name}`)),
+    groups: parts.flatMap(({ part, problem }) =>
+      (problem.groups ?? []).map(({ cost, tasks }) => ({
+        cost,
+        tasks: tasks.map((name) => `${part}/${name}`),
+      })),
+    ),
     constraints: parts.flatMap(({ part, problem }) =>
       problem.constraints.map((constraint) => renameTasks(constraint, (name) => `${part}/${name}`)),
     ),

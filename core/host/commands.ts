@@ -2,6 +2,7 @@
 
 export const COMMANDS = {
   new: { label: 'New design', keys: 'CmdOrCtrl+N' },
+  newTasks: { label: 'New task file', keys: undefined },
   open: { label: 'Open…', keys: 'CmdOrCtrl+O' },
   save: { label: 'Save', keys: 'CmdOrCtrl+S' },
   saveAs: { label: 'Save as…', keys: 'CmdOrCtrl+Shift+S' },
@@ -21,7 +22,7 @@ export type CommandName = keyof typeof COMMANDS;
 /** Groups of commands; a line is drawn between groups. */
 export const MENUS: Record<'File' | 'Edit' | 'View', CommandName[][]> = {
   File: [
-    ['new', 'open'],
+    ['new', 'newTasks', 'open'],
     ['save', 'saveAs'],
     ['exportPdf', 'exportCsv'],
   ],

@@ -26,13 +26,21 @@ function describe(reason: string, { file, line, column, where }: Place): string 
   return [position, where, reason].filter(Boolean).join(': ');
 }
 
+const placed = (error: unknown, place: Place): unknown =>
+  error instanceof InputError ? new InputError(error.reason, { ...place, ...error.place }) : error;
+
 /** Runs `read`, completing the place of any InputError that it throws. */
 export function at<T>(place: Place, read: () => T): T {
   try {
     return read();
   } catch (error) {
-    throw error instanceof InputError ? new InputError(error.reason, { ...place, ...error.place }) : error;
+    throw placed(error, place);
   }
+}
+
+/** As `at`, for reading that takes its time. */
+export function readingAt<T>(place: Place, reading: Promise<T>): Promise<T> {
+  return reading.catch((error: unknown) => Promise.reject(placed(error, place)));
 }
 
 export function lineAndColumn(text: string, offset: number): { line: number; column: number } {

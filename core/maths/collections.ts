@@ -28,3 +28,6 @@ export function groupBy<T, K>(items: Iterable<T>, key: (item: T) => K): Map<K, T
 }
 
 export const range = (count: number): number[] => Array.from({ length: count }, (_, i) => i);
+
+/** There must be at least one item. */
+export const lastOf = <T>(items: Iterable<T>): T => [...items].reduce((_, later) => later);

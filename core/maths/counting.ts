@@ -25,3 +25,24 @@ export function formatFromLn(lnValue: number): string {
 export function formatCount(value: bigint): string {
   return value < 10n ** 9n ? value.toLocaleString('en-US') : formatFromLn(ln(value));
 }
+
+/** Multiplies in pairs, so that long numbers meet seldom. */
+export function product(factors: readonly (number | bigint)[], from = 0, to = factors.length): bigint {
+  if (to - from <= 1) return BigInt(to > from ? factors[from] : 1);
+  const middle = (from + to) >> 1;
+  return product(factors, from, middle) * product(factors, middle, to);
+}
+
+export const factorial = (n: number): bigint => product(Array.from({ length: n }, (_, i) => i + 1));
+
+/** The ways of interleaving chains of these sizes. */
+export function interleavings(sizes: number[]): bigint {
+  let total = 0;
+  return product(sizes.map((size) => binomial((total += size), size)));
+}
+
+/** The logarithm of a sum, from the logarithms of its terms. */
+export function lnSum(lnTerms: readonly number[]): number {
+  const most = lnTerms.reduce((a, b) => Math.max(a, b), -Infinity);
+  return most + Math.log(lnTerms.reduce((total, term) => total + Math.exp(term - most), 0));
+}

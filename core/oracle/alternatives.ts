@@ -19,8 +19,8 @@ import {
 } from './constraints.ts';
 import { findCycle, posetOf, precedes, type Edge, type Graph } from './poset.ts';
 
-export const MAX_TASKS = 10_000;
-export const MAX_GRAPHS = 4096;
+const MAX_TASKS = 10_000;
+const MAX_GRAPHS = 4096;
 const MAX_CHOICE_TASKS = 500;
 
 /** Caps the work of branching, and of counting what comes of it, so that a refusal is quick. */
@@ -151,10 +151,12 @@ function alternativeOf(
   };
 }
 
+export function checkTaskCount(count: number): void {
+  if (count > MAX_TASKS) throw new InputError(`there are ${count} tasks; the limit is ${MAX_TASKS}`);
+}
+
 export function alternativesOf(problem: TaskProblem): Alternative[] | NoOrder {
-  if (problem.tasks.length > MAX_TASKS) {
-    throw new InputError(`there are ${problem.tasks.length} tasks; the limit is ${MAX_TASKS}`);
-  }
+  checkTaskCount(problem.tasks.length);
   const { graph, choices } = splitConstraints(problem);
   const cycle = findCycle(graph)?.map((task) => problem.tasks[task]);
   if (cycle) return { reason: `the constraints form a cycle: ${cycle.map(formatName).join(' < ')}`, cycle };

@@ -12,7 +12,7 @@ const MAX_NESTING = 64;
 const QUOTED = String.raw`"((?:[^"\\]|\\.)*)"|[“„]([^”“]*)[”“]`;
 const WORD = String.raw`[^\s"“”„#(),<>=≤≥]+`;
 const TOKEN = new RegExp(String.raw`\s*(?:(#.*|$)|${QUOTED}|(<=|>=|[(),<>≤≥])|(${WORD}))`, 'y');
-const BARE_NAME = new RegExp(`^(?!(and|or|tasks:.*)$)${WORD}$`, 'i');
+const BARE_NAME = new RegExp(`^(?!(and|or|tasks:.*|changeover)$)${WORD}$`, 'i');
 
 interface Word {
   text: string;
@@ -21,6 +21,7 @@ interface Word {
 }
 
 class Line {
+  comment = '';
   private readonly words: Word[] = [];
   private readonly length: number;
   private index = 0;
@@ -37,6 +38,7 @@ class Line {
         throw new InputError(cause, { column });
       }
       const [, end, straight, curly, sign, bare] = match;
+      this.comment = end ?? '';
       if (end !== undefined) return;
       const name =
         straight?.replace(/\\(.)/g, '$1') ?? curly ?? (/^(and|or)$/i.test(bare) ? undefined : bare);
@@ -115,6 +117,9 @@ export function parseNames(text: string, offset: number): string[] {
   }
   return names;
 }
+
+/** From the # that starts a comment, on a line that can be read. */
+export const commentOf = (text: string): string => new Line(text, 0).comment;
 
 export function formatName(name: string): string {
   return BARE_NAME.test(name) ? name : `"${name.replace(/["\\]/g, '\\$&')}"`;

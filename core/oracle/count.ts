@@ -1,61 +1,186 @@
-/** Counts the orders of a task problem. */
-import { range } from '../maths/collections.ts';
-import { binomial, ln } from '../maths/counting.ts';
+/**
+ * Counts the orders of a task problem, giving better answers as it goes: true bounds at once, then the exact
+ * count if that is in reach, and meanwhile an estimate.
+ *
+ * The count is a sum over the graphs that OR and ≤ give, each a known factor times the counts of its pieces.
+ */
+import { lastOf, sum } from '../maths/collections.ts';
+import { ln, lnSum, product } from '../maths/counting.ts';
+import { seededRandom, type Random } from '../maths/random.ts';
 import { alternativesOf, type NoOrder } from './alternatives.ts';
+import { boundsOf, type Bounds } from './bounds.ts';
+import type { Chains } from './chains.ts';
 import type { TaskProblem } from './constraints.ts';
-import { posetOf } from './poset.ts';
-import { reduceGraph, type Chains } from './reductions.ts';
+import type { Interval } from './estimate/bridge.ts';
+import { estimate } from './estimate/index.ts';
+import { countExactly } from './exact/index.ts';
+import type { Work } from './exact/work.ts';
+import { decompose } from './modules.ts';
+import { posetOf, type Graph } from './poset.ts';
+import { reduceGraph } from './reductions.ts';
 
-export interface Count {
+export interface Count extends Bounds {
   tasks: number;
   /** Null while only bounds and an estimate are known. */
   exact: bigint | null;
-  lower: bigint;
-  upper: bigint;
   /** Null when there is no order. */
   lnEstimate: number | null;
   /** Half the width of the 95% interval round `lnEstimate`; 0 if exact. */
   lnError: number;
   method: string;
+  /** The graphs that OR and ≤ gave. */
+  graphs: number;
   noOrder?: NoOrder;
 }
 
 export interface CountOptions {
   seconds: number;
+  seed?: number;
+  /** Leaves out the exact methods, or the estimate. */
+  only?: 'estimate' | 'exact';
 }
 
-/** Counts the paths through the down-sets, level by level. A down-set is how far along each chain is. */
-function countDownSets({ sizes, edges }: Chains, deadline: number): bigint | undefined {
-  const parents = sizes.map((_, chain) => edges.filter(([, to]) => to === chain).map(([from]) => from));
-  let level = new Map([['', { done: sizes.map(() => 0), paths: 1n }]]);
-  for (let left = sizes.reduce((a, b) => a + b, 0); left > 0; left--) {
-    const next: typeof level = new Map();
-    for (const { done, paths } of level.values()) {
-      if (performance.now() > deadline) return undefined;
-      for (const chain of range(sizes.length)) {
-        if (done[chain] === sizes[chain] || parents[chain].some((parent) => done[parent] < sizes[parent]))
-          continue;
-        const further = done.map((count, i) => count + Number(i === chain));
-        const key = further.join();
-        next.set(key, { done: further, paths: paths + (next.get(key)?.paths ?? 0n) });
-      }
-    }
-    level = next;
+const SLICE_MS = 5;
+const REPORT_MS = 100;
+
+/** Most exact counts are done within this time, so sampling waits for it. */
+const HEAD_START_MS = 250;
+
+/** Beside an exact method, sampling gets half the time until the estimate is this good, and then a tenth. */
+const GOOD_LN_ERROR = 0.04;
+
+/** Further pieces stay at their bounds, as each estimate holds its own tables. */
+const MAX_ESTIMATES = 64;
+
+interface Piece extends Bounds {
+  chains: Chains;
+  interval?: Interval;
+}
+
+interface Term {
+  factor: bigint;
+  pieces: Piece[];
+}
+
+const isOpen = ({ lower, upper }: Bounds): boolean => lower !== upper;
+
+class Tally {
+  readonly methods = new Set(['reductions']);
+  private readonly terms: Term[];
+  /** Graphs that differ in one choice share most of their pieces. */
+  private readonly pieces = new Map<string, Piece>();
+
+  constructor(graphs: Graph[]) {
+    this.terms = graphs.map((graph) => {
+      const reduced = reduceGraph(posetOf(graph));
+      const { factor, pieces } = decompose(reduced.rest);
+      if (sum(pieces, ({ sizes }) => sizes.length) < reduced.rest.sizes.length && pieces.length > 0)
+        this.methods.add('modules');
+      return { factor: reduced.factor * factor, pieces: pieces.map((chains) => this.pieceFor(chains)) };
+    });
   }
-  return [...level.values()][0].paths;
+
+  /** Smallest first. */
+  open(): Piece[] {
+    return [...this.pieces.values()]
+      .filter(isOpen)
+      .sort((a, b) => a.chains.sizes.length - b.chains.sizes.length);
+  }
+
+  /** The pieces' intervals are joined end to end, which errs on the wide side. */
+  count(tasks: number): Count {
+    const total = (side: keyof Bounds): bigint =>
+      this.terms.reduce(
+        (all, { factor, pieces }) => all + factor * product(pieces.map((piece) => piece[side])),
+        0n,
+      );
+    const end = (side: keyof Interval, bound: keyof Bounds): number => {
+      const lnOf = ({ interval, ...piece }: Piece): number =>
+        Math.min(ln(piece.upper), Math.max(ln(piece.lower), interval?.[side] ?? ln(piece[bound])));
+      return lnSum(this.terms.map(({ factor, pieces }) => ln(factor) + sum(pieces, lnOf)));
+    };
+    const known = { tasks, lower: total('lower'), upper: total('upper'), graphs: this.terms.length };
+    if (!isOpen(known))
+      return {
+        ...known,
+        exact: known.lower,
+        lnEstimate: ln(known.lower),
+        lnError: 0,
+        method: [...this.methods].join(', '),
+      };
+    const [low, high] = [end('low', 'lower'), end('high', 'upper')];
+    const method = this.open().some(({ interval }) => interval) ? 'sampling' : 'bounds';
+    return {
+      ...known,
+      exact: null,
+      lnEstimate: (low + high) / 2,
+      lnError: Math.max((high - low) / 2, 1e-12),
+      method,
+    };
+  }
+
+  private pieceFor(chains: Chains): Piece {
+    const key = JSON.stringify(chains);
+    const piece = this.pieces.get(key) ?? { chains, ...boundsOf(chains) };
+    this.pieces.set(key, piece);
+    return piece;
+  }
 }
 
-function interleavings({ sizes }: Chains): bigint {
-  let total = 0;
-  return sizes.reduce((product, size) => product * binomial((total += size), size), 1n);
+function* solveExactly(tally: Tally, random: Random, msLeft: () => number): Work<void> {
+  for (const piece of tally.open()) {
+    const found = yield* countExactly(piece.chains, piece.upper, random, msLeft);
+    if (!found) continue;
+    piece.lower = piece.upper = found.orders;
+    tally.methods.add(found.method);
+  }
 }
 
-export function countOrders(problem: TaskProblem, { seconds }: CountOptions): Count {
-  const deadline = performance.now() + 1000 * seconds;
+function* sample(tally: Tally, random: Random): Work<void> {
+  const running = new Map(
+    tally
+      .open()
+      .slice(-MAX_ESTIMATES)
+      .map((piece) => [piece, estimate(piece.chains, random)]),
+  );
+  const width = ({ low, high }: Interval): number => high - low;
+  while (running.size > 0) {
+    for (const [piece, samples] of running) {
+      const { done, value } = samples.next();
+      if (done || !isOpen(piece)) running.delete(piece);
+      // A new round of training starts on few samples; the last answer stands until the new one is nearly as good.
+      else if (value && !(piece.interval && width(value) > 1.3 * width(piece.interval)))
+        piece.interval = value;
+      yield;
+    }
+  }
+}
+
+/** One line of work, and the time that it has had. */
+class Share {
+  ms = 0;
+  work: Work<void> | undefined;
+
+  constructor(work: Work<void> | undefined) {
+    this.work = work;
+  }
+
+  run(weight: number): void {
+    const start = performance.now();
+    let now = start;
+    for (; this.work && now - start < SLICE_MS; now = performance.now())
+      if (this.work.next().done) this.work = undefined;
+    this.ms += (now - start) * weight;
+  }
+}
+
+/** The last answer is the best. Stop asking at any time. */
+export function* countProgressively(problem: TaskProblem, options: CountOptions): Generator<Count, void> {
+  const start = performance.now();
   const tasks = problem.tasks.length;
   const alternatives = alternativesOf(problem);
   if (!Array.isArray(alternatives)) {
-    return {
+    yield {
       tasks,
       exact: 0n,
       lower: 0n,
@@ -63,26 +188,47 @@ export function countOrders(problem: TaskProblem, { seconds }: CountOptions): Co
       lnEstimate: null,
       lnError: 0,
       method: 'none',
+      graphs: 0,
       noOrder: alternatives,
     };
+    return;
   }
-  let [lower, upper, method] = [0n, 0n, 'reductions'];
-  for (const { graph } of alternatives) {
-    const { factor, rest } = reduceGraph(posetOf(graph));
-    const orders = countDownSets(rest, deadline);
-    if (rest.sizes.length > 1) method = 'reductions, down-sets';
-    lower += factor * (orders ?? 1n);
-    upper += factor * (orders ?? interleavings(rest));
-  }
-  const [low, high] = [ln(lower), ln(upper)];
-  const exact = lower === upper ? lower : null;
-  return {
+  yield* countGraphs(
+    alternatives.map(({ graph }) => graph),
     tasks,
-    exact,
-    lower,
-    upper,
-    lnEstimate: (low + high) / 2,
-    lnError: (high - low) / 2,
-    method: exact ? method : 'bounds',
-  };
+    options,
+    start,
+  );
+}
+
+function* countGraphs(
+  graphs: Graph[],
+  tasks: number,
+  { seconds, seed = 1, only }: CountOptions,
+  start: number,
+): Generator<Count, void> {
+  const msLeft = (): number => start + 1000 * seconds - performance.now();
+  const tally = new Tally(graphs);
+  const exact = new Share(only === 'estimate' ? undefined : solveExactly(tally, seededRandom(seed), msLeft));
+  const sampling = new Share(only === 'exact' ? undefined : sample(tally, seededRandom(seed + 1)));
+  sampling.ms = Math.min(HEAD_START_MS, 300 * seconds);
+  const busy = (): boolean => Boolean(exact.work ?? sampling.work) && msLeft() > 0 && tally.open().length > 0;
+  for (;;) {
+    const count = tally.count(tasks);
+    yield count;
+    if (!busy()) return;
+    for (const until = performance.now() + REPORT_MS; busy() && performance.now() < until;) {
+      if (exact.work && (!sampling.work || exact.ms <= sampling.ms)) exact.run(1);
+      else sampling.run(count.lnError > GOOD_LN_ERROR ? 1 : 9);
+    }
+  }
+}
+
+export function countOrders(problem: TaskProblem, options: CountOptions): Count {
+  return lastOf(countProgressively(problem, options));
+}
+
+/** For one graph without cycles. With no seconds, this gives the bounds. */
+export function countGraph(graph: Graph, options: CountOptions): Count {
+  return lastOf(countGraphs([graph], graph.size, options, performance.now()));
 }

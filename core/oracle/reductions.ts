@@ -7,6 +7,7 @@
 import { range } from '../maths/collections.ts';
 import { binomial } from '../maths/counting.ts';
 import { scramble } from '../maths/random.ts';
+import type { Chains } from './chains.ts';
 import type { Edge, Poset } from './poset.ts';
 
 export interface ReductionStep {
@@ -17,12 +18,6 @@ export interface ReductionStep {
   factor: bigint;
   size: number;
   orders: bigint;
-}
-
-/** A poset of chains: vertex i stands for `sizes[i]` tasks in a row. */
-export interface Chains {
-  sizes: number[];
-  edges: Edge[];
 }
 
 export interface Reduced {

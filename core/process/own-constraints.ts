@@ -12,14 +12,16 @@ export interface OwnConstraint {
 
 export function ownConstraints(texts: string[], tasks: string[]): OwnConstraint[] {
   const known = new Set(tasks);
-  return texts.map((text) => {
-    try {
-      const constraint = parseConstraint(text);
-      const gone = tasksNamedIn(constraint).find((name) => !known.has(name));
-      return gone === undefined ? { text, constraint } : { text, idle: `the plan has no task "${gone}"` };
-    } catch (error) {
-      if (error instanceof InputError) return { text, idle: error.reason };
-      throw error;
-    }
-  });
+  return texts
+    .filter((text) => !/^\s*(#|$)/.test(text))
+    .map((text) => {
+      try {
+        const constraint = parseConstraint(text);
+        const gone = tasksNamedIn(constraint).find((name) => !known.has(name));
+        return gone === undefined ? { text, constraint } : { text, idle: `the plan has no task "${gone}"` };
+      } catch (error) {
+        if (error instanceof InputError) return { text, idle: error.reason };
+        throw error;
+      }
+    });
 }

@@ -2,20 +2,26 @@
 import type { Part } from '../design/schema.ts';
 import { formatEquation } from '../equation/equation.ts';
 import { massKg } from '../factory/lookup.ts';
+import { InputError } from '../input/errors.ts';
 import { sum } from '../maths/collections.ts';
 import type { Bounds } from '../maths/frame.ts';
-import { before, type TaskProblem } from '../oracle/constraints.ts';
+import { before } from '../oracle/constraints.ts';
+import type { Precedence } from '../oracle/picture.ts';
 import { reduce } from '../rules/search.ts';
 import type { RulePack } from '../rules/pack.ts';
-import { cheapestOrder } from '../sequencing/cheapest.ts';
+import type { CostedProblem } from '../sequencing/changeovers.ts';
+import { cheapestOrders } from '../sequencing/cheapest.ts';
 import { worldOf } from './finders/index.ts';
 import type { Job } from './job.ts';
 import { ownConstraints, type OwnConstraint } from './own-constraints.ts';
 import { partEquation } from './part-equation.ts';
-import { derivePrecedence, type Precedence } from './precedence.ts';
-import { changeoverCost, placeTasks, timeRoute, type Operation } from './setups.ts';
+import { derivePrecedence } from './precedence.ts';
+import { changeoverGroups, placeTasks, timeRoute, type Operation } from './setups.ts';
 import type { StockPiece } from './stock.ts';
 import { ownTask, tasksOf } from './tasks.ts';
+
+/** In steps and not in seconds, so that the same design always gets the same route. */
+const PLANNER_BUDGET = { steps: 4e6 };
 
 export interface Unplanned {
   part: string;
@@ -38,9 +44,22 @@ export interface PartPlan {
   /** For each piece: its stock and its operations. */
   unitCost: number;
   /** The tasks, with the derived constraints and those of the designer's that apply. */
-  problem: TaskProblem;
+  problem: CostedProblem;
+  /** Those of the tasks that rules planned; the rest are the designer's own. */
+  plannedTasks: string[];
   derived: Precedence[];
   own: OwnConstraint[];
+}
+
+/** The cheapest order found, or why there is none. */
+function orderOf(problem: CostedProblem): number[] | string {
+  try {
+    const ranking = cheapestOrders(problem, { budget: PLANNER_BUDGET });
+    return 'orders' in ranking ? ranking.orders[0].order : ranking.reason;
+  } catch (error) {
+    if (error instanceof InputError) return error.reason;
+    throw error;
+  }
 }
 
 export function planPart(part: Part, job: Job, pack: RulePack): PartPlan {
@@ -57,23 +76,21 @@ export function planPart(part: Part, job: Job, pack: RulePack): PartPlan {
   const derived = derivePrecedence(tasks);
   const own = ownConstraints(part.constraints ?? [], names);
   const required = derived.map(({ from, to }) => before(from, to));
+  const free = { tasks: names, constraints: required, groups: changeoverGroups(tasks, job) };
   const problem = {
-    tasks: names,
+    ...free,
     constraints: [...required, ...own.flatMap(({ constraint }) => constraint ?? [])],
   };
 
-  const changeovers = (from: number | undefined, to: number): number =>
-    changeoverCost(from === undefined ? undefined : tasks[from], tasks[to], job);
-  const wanted = cheapestOrder(problem, changeovers);
-  const found =
-    'order' in wanted ? wanted : cheapestOrder({ tasks: names, constraints: required }, changeovers);
-  if (!('order' in found)) throw new Error(`The derived precedence has no order: ${found.reason}`);
+  const wanted = orderOf(problem);
+  const order = typeof wanted === 'string' ? orderOf(free) : wanted;
+  if (typeof order === 'string') throw new InputError(order);
   const operations = timeRoute(
-    found.order.map((task) => tasks[task]),
+    order.map((task) => tasks[task]),
     job,
   );
   const conflicts =
-    'order' in wanted ? [] : [{ features: [], reason: `your constraints are left out: ${wanted.reason}` }];
+    typeof wanted === 'string' ? [{ features: [], reason: `your constraints are left out: ${wanted}` }] : [];
 
   const stock = operations.some(({ process }) => process === 'saw') ? job.stock : undefined;
   return {
@@ -89,6 +106,7 @@ export function planPart(part: Part, job: Job, pack: RulePack): PartPlan {
     unplanned: [...remainders, ...conflicts].map((remainder) => ({ part: part.id, ...remainder })),
     unitCost: (stock?.cost ?? 0) + sum(operations, ({ cost }) => cost),
     problem,
+    plannedTasks: planned.map(({ name }) => name),
     derived,
     own,
   };

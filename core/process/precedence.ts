@@ -1,13 +1,8 @@
 /** Derives which task must come before which, and why, from the steps' chains and links. */
 import { groupBy } from '../maths/collections.ts';
+import type { Precedence } from '../oracle/picture.ts';
 import { edgeKey, posetOf, type Edge } from '../oracle/poset.ts';
 import type { Task } from './tasks.ts';
-
-export interface Precedence {
-  from: string;
-  to: string;
-  reason: string;
-}
 
 /** Every task gives this tag. */
 const EVERYTHING = 'everything';

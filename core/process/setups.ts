@@ -1,6 +1,7 @@
 /** Puts tasks on machines, prices the change from one task to the next, and times an ordered route. */
 import type { Machine } from '../factory/schema.ts';
 import { groupBy, least, sum } from '../maths/collections.ts';
+import type { ChangeoverGroup } from '../sequencing/changeovers.ts';
 import type { Job } from './job.ts';
 import type { Task } from './tasks.ts';
 import { machinesAble, timeOn, type Work } from './timing.ts';
@@ -72,15 +73,27 @@ export function placeTasks(tasks: Task[], job: Job): PlacedTask[] {
   return tasks.map((task) => ({ ...task, machine: machineOf.get(task.work) }));
 }
 
-/** What it costs, for each piece, to go on to a task: a new setup, a new tool, or nothing. */
-export function changeoverCost(from: PlacedTask | undefined, to: PlacedTask, job: Job): number {
-  const { machine } = to;
-  if (!machine) return 0;
-  if (!sameSetup(from, to))
-    return priced(machine, job, machine.setupMinutes + machine.toolSetupMinutes, machine.loadMinutes);
-  return from?.work?.toolName === to.work?.toolName
-    ? 0
-    : priced(machine, job, machine.toolSetupMinutes, machine.toolChangeMinutes);
+/** What it costs, for each piece, to change to each setup, and to each tool within one. */
+export function changeoverGroups(tasks: PlacedTask[], job: Job): ChangeoverGroup[] {
+  const names = (group: PlacedTask[]): string[] => group.map(({ name }) => name);
+  return [...groupBy(tasks, ({ machine }) => machine)].flatMap(([machine, onMachine]) => {
+    if (!machine) return [];
+    // The first tool of a setup is in place when the part is loaded, so its change is taken off the setup.
+    const setup = priced(
+      machine,
+      job,
+      machine.setupMinutes,
+      Math.max(0, machine.loadMinutes - machine.toolChangeMinutes),
+    );
+    const tool = priced(machine, job, machine.toolSetupMinutes, machine.toolChangeMinutes);
+    return [...groupBy(onMachine, ({ work }) => holdKey(work)).values()].flatMap((held) => [
+      { cost: setup, tasks: names(held) },
+      ...[...groupBy(held, ({ work }) => work?.toolName).values()].map((tooled) => ({
+        cost: tool,
+        tasks: names(tooled),
+      })),
+    ]);
+  });
 }
 
 function holdingOf({ machine, work }: PlacedTask): string {

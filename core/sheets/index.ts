@@ -4,13 +4,10 @@ import type { RouteSheet } from './route-sheet.ts';
 
 type Writer = (route: RouteSheet, fonts: () => Promise<SheetFonts>) => Promise<Uint8Array>;
 
-export const SHEET_WRITERS = {
-  pdf: async (route, fonts): Promise<Uint8Array> =>
-    (await import('./pdf.ts')).routeSheetPdf(route, await fonts()),
-  csv: async (route): Promise<Uint8Array> => (await import('./csv.ts')).routeSheetCsv(route),
-} satisfies Record<string, Writer>;
+export const SHEET_FORMATS = ['pdf', 'csv'] as const;
+export type SheetFormat = (typeof SHEET_FORMATS)[number];
 
-export type SheetFormat = keyof typeof SHEET_WRITERS;
-
-export const isSheetFormat = (extension: string): extension is SheetFormat =>
-  Object.hasOwn(SHEET_WRITERS, extension);
+export const SHEET_WRITERS: Record<SheetFormat, Writer> = {
+  pdf: async (route, fonts) => (await import('./pdf.ts')).routeSheetPdf(route, await fonts()),
+  csv: async (route) => (await import('./csv.ts')).routeSheetCsv(route),
+};

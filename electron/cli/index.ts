@@ -16,6 +16,7 @@ import { ROOT } from './installation.ts';
 
 const BAD_INPUT = 2;
 const INTERNAL_FAULT = 70;
+const SEED = wholeNumber(0, 2 ** 32 - 1);
 
 function run<F, O extends CommonOptions>(
   load: () => Promise<(file: F, options: O) => Promise<Report>>,
@@ -42,7 +43,23 @@ addCommand(program, 'plan <file>', 'plan the route and write its sheet')
 
 addCommand(program, 'count <file>', 'count the orders in which the tasks can be done')
   .option('--seconds <s>', 'time to spend at most', seconds, 10)
+  .option('--seed <n>', 'for sampling', SEED, 1)
+  .option('--list <n>', 'list the first n orders', wholeNumber(1, 100_000))
+  .option('--sample <n>', 'draw n orders at random', wholeNumber(1, 100_000))
+  .option('--share <constraint>', 'the share of orders in which one task precedes another: "a < b"')
+  .option('--trace', 'show the series, parallel and N reductions')
   .action(run(async () => (await import('./count.ts')).count));
+
+addCommand(program, 'sequence <file>', 'find the order with the cheapest changeovers')
+  .option('--seconds <s>', 'time to spend at most', seconds, 5)
+  .option('--seed <n>', 'for the search', SEED, 1)
+  .option('--best <n>', 'rank the n cheapest orders found', wholeNumber(1, 100), 1)
+  .action(run(async () => (await import('./sequence.ts')).sequence));
+
+addCommand(program, 'export <file>', 'write the tasks of a design or a task file')
+  .requiredOption('--out <file>', 'the file to write: .tasks, .csv, .dot or .svg')
+  .option('--graph <n>', 'which of the graphs that "or" and "<=" give', wholeNumber(1, 1e6))
+  .action(run(async () => (await import('./export.ts')).exportFile));
 
 addCommand(program, 'serve [file]', 'serve the app on loopback, for a browser')
   .option('--port <n>', 'the port; by default any free one', wholeNumber(0, 65535))

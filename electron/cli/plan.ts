@@ -1,8 +1,8 @@
 /** `cde plan`: the route, and its sheet. */
-import { extname } from 'node:path';
 import { rounded } from '../../core/design/units.ts';
+import { formatOf } from '../../core/formats/names.ts';
 import { InputError } from '../../core/input/errors.ts';
-import { isSheetFormat, SHEET_WRITERS, type SheetFormat } from '../../core/sheets/index.ts';
+import { SHEET_FORMATS, SHEET_WRITERS, type SheetFormat } from '../../core/sheets/index.ts';
 import type { SheetFonts } from '../../core/sheets/pdf.ts';
 import { routeSheet, type PartSheet } from '../../core/sheets/route-sheet.ts';
 import { readBytes, writeBytes } from '../host/files.ts';
@@ -10,10 +10,10 @@ import type { Report } from './command.ts';
 import { vendored } from './installation.ts';
 import { loadPlan, type PlanOptions } from './load-design.ts';
 
-function formatOf(file: string): SheetFormat {
-  const extension = extname(file).slice(1).toLowerCase();
-  if (isSheetFormat(extension)) return extension;
-  throw new InputError(`a route sheet's name ends in .${Object.keys(SHEET_WRITERS).join(' or .')}`, { file });
+function sheetFormatOf(file: string): SheetFormat {
+  const format = formatOf(file, SHEET_FORMATS);
+  if (format) return format;
+  throw new InputError(`a route sheet's name ends in .${SHEET_FORMATS.join(' or .')}`, { file });
 }
 
 async function fonts(): Promise<SheetFonts> {
@@ -40,7 +40,8 @@ function sheetLines({ name, quantity, stock, lines, unitCost, unplanned }: PartS
 }
 
 export async function plan(file: string, options: PlanOptions & { out?: string }): Promise<Report> {
-  const out = options.out === undefined ? undefined : { file: options.out, format: formatOf(options.out) };
+  const out =
+    options.out === undefined ? undefined : { file: options.out, format: sheetFormatOf(options.out) };
   const { design, plan: planned } = await loadPlan(file, options);
   const route = routeSheet(design, planned);
   if (out) await writeBytes(out.file, await SHEET_WRITERS[out.format](route, fonts));

@@ -5,6 +5,7 @@
  */
 import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
+import module from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { LEAST_NODE, nodeIsRecent, ownNode } from './node.js';
 
@@ -14,11 +15,13 @@ if (!existsSync(built)) {
   console.error('cde: CDE Studio is not built yet; run "npm run build" in its folder.');
   process.exitCode = 2;
 } else if (nodeIsRecent()) {
+  // Keeps compiled code between runs, which takes a good part off a short command.
+  module.enableCompileCache();
   await import(built.href);
 } else {
   const own = ownNode();
   const [command, ...lead] = own ? [own] : ['npx', '-y', 'node@24'];
-  const child = spawn(command, [...lead, fileURLToPath(built), ...process.argv.slice(2)], {
+  const child = spawn(command, [...lead, fileURLToPath(import.meta.url), ...process.argv.slice(2)], {
     stdio: 'inherit',
   });
   for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM']))

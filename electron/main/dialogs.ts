@@ -1,6 +1,7 @@
 /** Native file dialogs. They are the only source of paths. */
 import { dirname, extname, join } from 'node:path';
 import { app, dialog, type BrowserWindow } from 'electron';
+import { TASK_FORMATS } from '../../core/formats/names.ts';
 import type { Dialogs } from '../host/services.ts';
 
 export function nativeDialogs(window: BrowserWindow): Dialogs {
@@ -8,7 +9,10 @@ export function nativeDialogs(window: BrowserWindow): Dialogs {
   return {
     async chooseToOpen() {
       const filters = [
-        { name: 'Designs', extensions: ['cde', 'CDE'] },
+        {
+          name: 'Designs and task files',
+          extensions: ['cde', ...TASK_FORMATS].flatMap((name) => [name, name.toUpperCase()]),
+        },
         { name: 'All files', extensions: ['*'] },
       ];
       const { filePaths } = await dialog.showOpenDialog(window, {

@@ -1,23 +1,23 @@
 /** The precedence graph in SVG, drawn and driven by d3: zoom and pan, selection, and dragging out a constraint. */
 import {
-  curveBumpY,
   drag,
-  line,
   select,
   zoom,
   zoomIdentity,
+  zoomTransform,
   type D3DragEvent,
   type D3ZoomEvent,
   type Selection,
 } from 'd3';
-import { boundsOf } from '../../core/maths/frame.ts';
 import type { Vec2 } from '../../core/maths/vector.ts';
-import { arrowId, NODE_HEIGHT, type Layout } from '../../core/oracle/layout.ts';
+import { arrowId, arrowPath, extentOf, NODE_HEIGHT, placeOf, type Layout } from '../../core/oracle/layout.ts';
 
 export interface GraphNode {
   id: string;
   label: string;
   width: number;
+  /** Its place in the order that is being shown, or ''. */
+  badge: string;
   /** Shown on hover. */
   detail: string;
   classes: string;
@@ -39,14 +39,11 @@ export interface GraphEvents {
 
 type Layer = Selection<SVGGElement, unknown, null, undefined>;
 
-const MARGIN = 28;
-const curve = line().curve(curveBumpY);
-
-export const nodeWidth = (label: string): number => Math.max(44, Math.round(7.2 * label.length) + 22);
+const [MIN_SCALE, FAR_SCALE, READABLE_SCALE, OPENING_SCALE] = [0.02, 0.35, 0.5, 0.7];
 
 export class GraphCanvas {
   private readonly svg: Selection<SVGSVGElement, unknown, null, undefined>;
-  private readonly zoomer = zoom<SVGSVGElement, unknown>().scaleExtent([0.02, 3]).clickDistance(4);
+  private readonly zoomer = zoom<SVGSVGElement, unknown>().scaleExtent([MIN_SCALE, 3]).clickDistance(4);
   private readonly arrowLayer: Layer;
   private readonly nodeLayer: Layer;
   private readonly rubber: Selection<SVGPathElement, unknown, null, undefined>;
@@ -75,9 +72,10 @@ export class GraphCanvas {
     const world = this.svg.append('g').attr('class', 'world');
     [this.arrowLayer, this.nodeLayer] = [world.append('g'), world.append('g')];
     this.rubber = world.append('path').attr('class', 'rubber');
-    this.zoomer.on('zoom', ({ transform }: D3ZoomEvent<SVGSVGElement, unknown>) =>
-      world.attr('transform', transform.toString()),
-    );
+    this.zoomer.on('zoom', ({ transform }: D3ZoomEvent<SVGSVGElement, unknown>) => {
+      world.attr('transform', transform.toString());
+      this.svg.classed('far', transform.k < FAR_SCALE);
+    });
     this.svg.call(this.zoomer).on('dblclick.zoom', null);
     this.svg.on('click', ({ target }: MouseEvent) => target === element && events.onPick(undefined));
   }
@@ -96,32 +94,50 @@ export class GraphCanvas {
           .attr('height', NODE_HEIGHT)
           .attr('rx', 6);
         group.append('text');
+        group
+          .append('text')
+          .attr('class', 'badge')
+          .attr('y', -NODE_HEIGHT / 2 - 7);
         group.append('title');
         return group.on('click', (_, { id }) => this.events.onPick({ task: id }));
       })
       .attr('class', ({ classes }) => `node ${classes}`)
       .attr('data-task', ({ id }) => id)
-      .attr('transform', ({ id }) => `translate(${this.place(id).join()})`);
+      .attr('transform', ({ id }) => `translate(${placeOf(this.layout, id).join()})`);
     groups
       .select('rect')
       .attr('x', ({ width }) => -width / 2)
       .attr('width', ({ width }) => width);
     groups.select('text').text(({ label }) => label);
+    groups
+      .select('.badge')
+      .attr('x', ({ width }) => -width / 2)
+      .text(({ badge }) => badge);
     groups.select('title').text(({ detail }) => detail);
   }
 
-  /** Frames some tasks, or all of them; never enlarged past a size that reads well. */
-  fit(only?: string[]): void {
-    const shown = only ? this.nodes.filter(({ id }) => only.includes(id)) : this.nodes;
-    const { width, height } = this.svg.node()?.getBoundingClientRect() ?? {};
-    if (shown.length === 0 || !width || !height) return;
-    const { min, max } = this.extent(shown);
-    const scale = Math.max(0.02, Math.min(1.15, width / (max[0] - min[0]), height / (max[1] - min[1])));
-    const centred = zoomIdentity
-      .translate(width / 2, height / 2)
-      .scale(scale)
-      .translate(-(min[0] + max[0]) / 2, -(min[1] + max[1]) / 2);
-    this.zoomer.transform(this.svg, centred);
+  fit(): void {
+    const box = extentOf(this.layout, this.nodes);
+    this.centre(box[0] + box[2] / 2, box[1] + box[3] / 2, this.scaleFor(box));
+  }
+
+  /** The first view: the whole graph if it can then be read, else its start. */
+  open(): void {
+    if (this.scaleFor(extentOf(this.layout, this.nodes)) >= READABLE_SCALE) return this.fit();
+    const [x, y] = placeOf(this.layout, this.nodes[0].id);
+    this.centre(x, y + (this.viewSize()[1] / 2 - 2 * NODE_HEIGHT) / OPENING_SCALE, OPENING_SCALE);
+  }
+
+  /** Moves the view only if some of these tasks are outside it. */
+  reveal(ids: string[]): void {
+    const [element, nodes] = [this.svg.node(), this.nodes.filter(({ id }) => ids.includes(id))];
+    if (!element || nodes.length === 0) return;
+    const [view, [across, down]] = [zoomTransform(element), this.viewSize()];
+    const inView = nodes
+      .map(({ id }) => view.apply(placeOf(this.layout, id)))
+      .every(([x, y]) => x > 0 && x < across && y > 0 && y < down);
+    const box = extentOf(this.layout, nodes);
+    if (!inView) this.centre(box[0] + box[2] / 2, box[1] + box[3] / 2, Math.min(view.k, this.scaleFor(box)));
   }
 
   zoomBy(factor: number): void {
@@ -132,34 +148,26 @@ export class GraphCanvas {
     this.svg.on('.zoom', null).selectChildren().remove();
   }
 
-  private extent(nodes: GraphNode[]): ReturnType<typeof boundsOf> {
-    return boundsOf(
-      nodes.flatMap(({ id, width }) => {
-        const [x, y] = this.place(id);
-        return [-1, 1].map((side): [number, number, number] => [
-          x + side * (width / 2 + MARGIN),
-          y + side * (NODE_HEIGHT / 2 + MARGIN),
-          0,
-        ]);
-      }),
+  private viewSize(): Vec2 {
+    const { width = 0, height = 0 } = this.svg.node()?.getBoundingClientRect() ?? {};
+    return [width, height];
+  }
+
+  /** The largest scale that shows a box whole, and reads well. */
+  private scaleFor([, , width, height]: number[]): number {
+    const [across, down] = this.viewSize();
+    return Math.max(MIN_SCALE, Math.min(1.15, across / width, down / height));
+  }
+
+  private centre(x: number, y: number, scale: number): void {
+    const [across, down] = this.viewSize();
+    this.zoomer.transform(
+      this.svg,
+      zoomIdentity
+        .translate(across / 2, down / 2)
+        .scale(scale)
+        .translate(-x, -y),
     );
-  }
-
-  private place(id: string): Vec2 {
-    return this.layout.places.get(id) ?? [0, 0];
-  }
-
-  private route({ from, to }: GraphArrow): string | null {
-    const [[x0, y0], [x1, y1]] = [this.place(from), this.place(to)];
-    const half = NODE_HEIGHT / 2;
-    // An arrow that points up or sideways, as the one that closes a cycle does, swings out to the right.
-    if (y1 <= y0)
-      return `M${x0},${y0 + half}C${x0 + 150},${y0 + 80} ${x1 + 150},${y1 - 80} ${x1},${y1 - half}`;
-    const bends = (this.layout.bends.get(arrowId(from, to)) ?? []).flatMap(([x, y]): Vec2[] => [
-      [x, y - half],
-      [x, y + half],
-    ]);
-    return curve([[x0, y0 + half], ...bends, [x1, y1 - half - 7], [x1, y1 - half]]);
   }
 
   private drawArrows(arrows: GraphArrow[]): void {
@@ -174,7 +182,8 @@ export class GraphCanvas {
         return group;
       })
       .attr('class', ({ classes }) => `arrow ${classes}`);
-    for (const path of ['.target', '.line']) groups.select(path).attr('d', (arrow) => this.route(arrow));
+    for (const path of ['.target', '.line'])
+      groups.select(path).attr('d', (arrow) => arrowPath(this.layout, arrow.from, arrow.to));
     groups.select('title').text(({ detail }) => detail);
   }
 
@@ -192,14 +201,14 @@ export class GraphCanvas {
       .clickDistance(4)
       .on('drag', ({ x, y }: D3DragEvent<SVGGElement, GraphNode, unknown>, { id }) => {
         const under = this.nodes.find((node) => {
-          const [cx, cy] = this.place(node.id);
+          const [cx, cy] = placeOf(this.layout, node.id);
           return (
             node.id !== id &&
             Math.abs(x - cx) <= node.width / 2 + 4 &&
             Math.abs(y - cy) <= NODE_HEIGHT / 2 + 4
           );
         });
-        this.rubber.attr('d', `M${this.place(id).join()}L${x},${y}`);
+        this.rubber.attr('d', `M${placeOf(this.layout, id).join()}L${x},${y}`);
         aim(id, under?.id);
       })
       .on('end', (_, { id }) => {

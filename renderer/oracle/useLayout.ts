@@ -2,9 +2,9 @@
 import { useEffect, useState } from 'react';
 import { adjustLayout, type Diagram, type Layout } from '../../core/oracle/layout.ts';
 import { attempt } from '../store/messages.ts';
-import type { LayoutApi } from '../workers/layout.worker.ts';
-import LayoutWorker from '../workers/layout.worker.ts?worker';
 import { withWorker } from '../workers/once.ts';
+import type { TaskFilesApi } from '../workers/task-files.worker.ts';
+import TaskFilesWorker from '../workers/task-files.worker.ts?worker';
 
 interface Placed {
   /** The layout as it was made afresh; it changes only when the user asks for a tidy one. */
@@ -13,20 +13,38 @@ interface Placed {
   of: Diagram;
 }
 
-export function useLayout(diagram: Diagram): { placed: Placed | undefined; tidy: () => void } {
-  const [placed, setPlaced] = useState<Placed>();
-  const [wanted, setWanted] = useState(diagram);
+/** Kept by board, so that a graph is found as it was left. */
+const remembered = new Map<string, Placed>();
+
+/** One task gone and one come is a renaming: the new one takes the old one's place. */
+function withRenaming({ layout, of }: Placed, diagram: Diagram): Layout {
+  const present = new Set(diagram.nodes.map(({ id }) => id));
+  const gone = of.nodes.filter(({ id }) => !present.has(id));
+  const come = diagram.nodes.filter(({ id }) => !layout.places.has(id));
+  const place = gone.length === 1 && come.length === 1 && layout.places.get(gone[0].id);
+  return place ? { ...layout, places: new Map(layout.places).set(come[0].id, place) } : layout;
+}
+
+export function useLayout(key: string, diagram: Diagram): { placed: Placed | undefined; tidy: () => void } {
+  const [placed, setPlaced] = useState(remembered.get(key));
+  const [wanted, setWanted] = useState(placed ? undefined : diagram);
   useEffect(() => {
-    const worker = new LayoutWorker();
+    if (!wanted) return undefined;
+    const worker = new TaskFilesWorker();
     attempt(async () => {
-      const fresh = await withWorker<LayoutApi, Layout>(worker, (api) => api.layOut(wanted));
+      const fresh = await withWorker<TaskFilesApi, Layout>(worker, (api) =>
+        api.layOut({ nodes: wanted.nodes, arrows: wanted.arrows }),
+      );
       setPlaced({ fresh, layout: fresh, of: wanted });
     });
     return (): void => worker.terminate();
   }, [wanted]);
+  useEffect(() => {
+    if (placed) remembered.set(key, placed);
+  }, [key, placed]);
   const current =
     placed && placed.of !== diagram
-      ? { ...placed, layout: adjustLayout(placed.layout, diagram), of: diagram }
+      ? { ...placed, layout: adjustLayout(withRenaming(placed, diagram), diagram), of: diagram }
       : placed;
   if (current !== placed) setPlaced(current);
   return { placed: current, tidy: () => setWanted({ ...diagram }) };

@@ -13,7 +13,7 @@ import { Welcome } from './Welcome.tsx';
 function Workspaces(): ReactNode {
   const workspace = useStudio((state) => state.workspace);
   const hasDesign = useStudio((state) => state.document !== undefined);
-  const opened = useStudio((state) => state.opened);
+  const inOracle = useStudio((state) => workspace === 'oracle' && (hasDesign || state.tasks !== undefined));
   return (
     <>
       {/* Kept while hidden, so that the model is found as it was left. */}
@@ -22,9 +22,9 @@ function Workspaces(): ReactNode {
           <DesignWorkspace />
         </div>
       )}
-      {!hasDesign && workspace !== 'factory' && <Welcome />}
+      {!hasDesign && !inOracle && workspace !== 'factory' && <Welcome />}
       {hasDesign && workspace === 'process' && <ProcessWorkspace />}
-      {hasDesign && workspace === 'oracle' && <OracleWorkspace key={opened} />}
+      {inOracle && <OracleWorkspace />}
       {workspace === 'factory' && <FactoryWorkspace />}
     </>
   );

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { instancesOf } from '../../core/design/schema.ts';
 import { sum } from '../../core/maths/collections.ts';
-import { describeCount } from '../oracle/count-text.ts';
-import { countIsStale, planIsStale, useStudio, viewIsStale } from '../store/studio.ts';
+import { describeCount } from '../../core/oracle/count-text.ts';
+import { countIsStale, planIsStale, taskFileIsInFront, useStudio, viewIsStale } from '../store/studio.ts';
 import { TextField } from '../widgets/TextField.tsx';
 
 function Figure(props: { label: string; hint: string; stale: boolean; children: ReactNode }): ReactNode {
@@ -40,6 +40,8 @@ function Batch(): ReactNode {
 export function StatusBar(): ReactNode {
   const state = useStudio();
   const { viewed, planned, counted, document } = state;
+  if (taskFileIsInFront(state))
+    return <footer className="status muted">A task file, apart from any design.</footer>;
   if (!document) return <footer className="status muted">No design is open.</footer>;
   const plan = planned?.plan;
   const weighed = viewed?.view.parts.every(({ massKg }) => massKg !== undefined) ? viewed : undefined;

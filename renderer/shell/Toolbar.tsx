@@ -5,7 +5,7 @@ import { COMMANDS, MENUS, type CommandName } from '../../core/host/commands.ts';
 import { openExample } from '../store/files.ts';
 import { isDirty } from '../store/history.ts';
 import { attempt } from '../store/messages.ts';
-import { useStudio, WORKSPACES } from '../store/studio.ts';
+import { frontDocument, useStudio, WORKSPACES } from '../store/studio.ts';
 import { IconButton } from '../widgets/IconButton.tsx';
 import { Menu } from '../widgets/Menu.tsx';
 import { run, shortcutOf } from './commands.ts';
@@ -32,11 +32,12 @@ function CommandButton(props: {
 function FileMenu(): ReactNode {
   const examples = useStudio((state) => state.library?.examples);
   const hasDesign = useStudio((state) => state.document !== undefined);
+  const hasFront = useStudio((state) => frontDocument(state) !== undefined);
   const commands = MENUS.File.map((group, i) =>
     group.map((command) => ({
       label: COMMANDS[command].label,
       hint: shortcutOf(command),
-      disabled: i > 0 && !hasDesign,
+      disabled: ![true, hasFront, hasDesign][i],
       run: (): void => run(command),
     })),
   );
@@ -48,7 +49,8 @@ function FileMenu(): ReactNode {
 }
 
 export function Toolbar(): ReactNode {
-  const document = useStudio((state) => state.document);
+  const document = useStudio(frontDocument);
+  const hasDesign = useStudio((state) => state.document !== undefined);
   const workspace = useStudio((state) => state.workspace);
   const [undo, redo] = [document?.past.at(-1), document?.future.at(-1)];
   return (
@@ -79,7 +81,7 @@ export function Toolbar(): ReactNode {
       </nav>
       <div className="group end">
         <button
-          disabled={!document}
+          disabled={!hasDesign}
           title={`Export as PDF (${shortcutOf('exportPdf')})`}
           onClick={() => run('exportPdf')}
         >

@@ -1,10 +1,19 @@
-import { Box, FilePlus, FolderOpen } from 'lucide-react';
+import { Box, FilePlus, FolderOpen, Network } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { readDesign } from '../../core/design/file.ts';
+import { stemOf } from '../store/documents.ts';
 import { openExample } from '../store/files.ts';
 import { attempt } from '../store/messages.ts';
 import { useStudio } from '../store/studio.ts';
 import { run } from './commands.ts';
+
+function titleOf({ name, text }: { name: string; text: string }): string | undefined {
+  return name.endsWith('.cde')
+    ? readDesign(text).name
+    : stemOf(name)
+        .replaceAll('-', ' ')
+        .replace(/^./, (letter) => letter.toUpperCase());
+}
 
 export function Welcome(): ReactNode {
   const library = useStudio((state) => state.library);
@@ -20,6 +29,9 @@ export function Welcome(): ReactNode {
         <button onClick={() => run('new')}>
           <FilePlus /> New design
         </button>
+        <button onClick={() => run('newTasks')}>
+          <Network /> New task file
+        </button>
         <button onClick={() => run('open')}>
           <FolderOpen /> Open a file…
         </button>
@@ -28,8 +40,8 @@ export function Welcome(): ReactNode {
       <div className="examples">
         {library.examples.map((example) => (
           <button key={example.name} onClick={() => attempt(() => openExample(example))}>
-            <Box />
-            <strong>{readDesign(example.text).name}</strong>
+            {example.name.endsWith('.cde') ? <Box /> : <Network />}
+            <strong>{titleOf(example)}</strong>
             <span className="muted">{example.name}</span>
           </button>
         ))}

@@ -4,21 +4,27 @@ import { desktop, host } from '../host/index.ts';
 import { exportSheet, newDesign, openFile, saveDesign } from '../store/files.ts';
 import { travel } from '../store/history.ts';
 import { attempt } from '../store/messages.ts';
-import { useStudio, type Workspace } from '../store/studio.ts';
+import { taskFileIsInFront, useStudio, type Workspace } from '../store/studio.ts';
+import { newTasks, saveTasks } from '../store/task-files.ts';
 
 const goTo = (workspace: Workspace) => (): void => useStudio.setState({ workspace });
 
 const step = (from: 'past' | 'future') => (): void =>
-  useStudio.setState(({ document }) => ({
-    document: document && travel(document, from),
-    preview: undefined,
-  }));
+  useStudio.setState((state) =>
+    taskFileIsInFront(state)
+      ? { tasks: state.tasks && travel(state.tasks, from) }
+      : { document: state.document && travel(state.document, from), preview: undefined },
+  );
+
+const save = (asNew: boolean) => (): Promise<boolean> =>
+  taskFileIsInFront(useStudio.getState()) ? saveTasks(asNew) : saveDesign(asNew);
 
 const ACTIONS: Record<CommandName, () => unknown> = {
   new: newDesign,
+  newTasks,
   open: async () => openFile(await host.openFile(null)),
-  save: () => saveDesign(),
-  saveAs: () => saveDesign(true),
+  save: save(false),
+  saveAs: save(true),
   exportPdf: () => exportSheet('pdf'),
   exportCsv: () => exportSheet('csv'),
   undo: step('past'),

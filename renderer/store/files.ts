@@ -1,7 +1,8 @@
-/** Opening, saving and exporting. */
+/** Opening files, and saving and exporting a design. */
 import { emptyDesign } from '../../core/design/edits.ts';
 import { readDesign, writeDesign } from '../../core/design/file.ts';
 import type { Design } from '../../core/design/schema.ts';
+import { formatOf, TASK_FORMATS } from '../../core/formats/names.ts';
 import type { OpenedFile } from '../../core/host/contract.ts';
 import { at } from '../../core/input/errors.ts';
 import { decodeText } from '../../core/input/text.ts';
@@ -11,11 +12,11 @@ import { host } from '../host/index.ts';
 import { withWorker } from '../workers/once.ts';
 import type { SheetApi } from '../workers/sheet.worker.ts';
 import SheetWorker from '../workers/sheet.worker.ts?worker';
-import { begin, isDirty, type History } from './history.ts';
-import { ask, tell } from './messages.ts';
+import { exportAs, mayClose, stemOf } from './documents.ts';
+import { begin, type History } from './history.ts';
+import { tell } from './messages.ts';
 import { planIsStale, useStudio, type Studio } from './studio.ts';
-
-export const stemOf = (name: string): string => name.replace(/\.[^.]*$/, '');
+import { openTasks } from './task-files.ts';
 
 /** False if the user cancels. */
 export async function saveDesign(asNew = false): Promise<boolean> {
@@ -34,22 +35,13 @@ export async function saveDesign(asNew = false): Promise<boolean> {
   return true;
 }
 
-/** Whether a document may be closed: it has no changes, or the user has saved them or let them go. */
-export async function mayClose<T>(
-  document: History<T> | undefined,
-  save: () => Promise<boolean>,
-): Promise<boolean> {
-  if (!document || !isDirty(document)) return true;
-  const choice = await ask(`${document.file.name} has unsaved changes.`, ['Discard changes', 'Save']);
-  return choice === 'Save' ? save() : choice !== undefined;
-}
-
 async function show(design: Design, file: History<Design>['file']): Promise<void> {
   if (!(await mayClose(useStudio.getState().document, saveDesign))) return;
   useStudio.setState(({ opened }) => ({
     document: begin(design, file),
     opened: opened + 1,
     workspace: 'design',
+    oracleShows: 'design',
     selection: {},
     preview: undefined,
     viewed: undefined,
@@ -66,6 +58,8 @@ export function newDesign(): Promise<void> {
 export async function openFile(file: OpenedFile | null): Promise<void> {
   if (!file) return;
   const { name, handle, bytes } = file;
+  const format = formatOf(name, TASK_FORMATS);
+  if (format) return openTasks(file, format);
   await show(
     at({ file: name }, () => readDesign(decodeText(bytes))),
     { name, handle },
@@ -90,11 +84,6 @@ function currentPlan(): Promise<NonNullable<Studio['planned']>> {
     const stop = useStudio.subscribe(look);
     look(useStudio.getState());
   });
-}
-
-export async function exportAs(name: string, bytes: Uint8Array): Promise<void> {
-  const saved = await host.exportFile({ name, bytes });
-  if (saved) tell('done', `Exported ${saved.name}`);
 }
 
 export async function exportSheet(format: SheetFormat): Promise<void> {

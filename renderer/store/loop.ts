@@ -1,13 +1,15 @@
 /** The live loop: whenever the design, the factory or the batch changes, the workers derive everything again. */
 import { tasksOfDesign } from '../../core/analysis/plan.ts';
 import type { Vec3 } from '../../core/maths/vector.ts';
-import type { CountApi } from '../workers/count.worker.ts';
-import CountWorker from '../workers/count.worker.ts?worker';
+import type { Count } from '../../core/oracle/count.ts';
 import { LatestWorker } from '../workers/latest.ts';
 import type { ModelApi } from '../workers/model.worker.ts';
 import ModelWorker from '../workers/model.worker.ts?worker';
+import type { OracleApi } from '../workers/oracle.worker.ts';
+import OracleWorker from '../workers/oracle.worker.ts?worker';
 import type { PlanApi } from '../workers/plan.worker.ts';
 import PlanWorker from '../workers/plan.worker.ts?worker';
+import { withProgress } from '../workers/progress.ts';
 import { tell } from './messages.ts';
 import { shownDesign, useStudio, type Studio } from './studio.ts';
 
@@ -33,8 +35,8 @@ const planner = new LatestWorker<PlanApi>({
   onFailure: (message) => tell('error', `The design could not be planned: ${message}`),
 });
 
-const counter = new LatestWorker<CountApi>({
-  spawn: () => new CountWorker(),
+const counter = new LatestWorker<OracleApi>({
+  spawn: () => new OracleWorker(),
   graceMs: 100,
   onFailure: (message) => tell('error', `The orders could not be counted: ${message}`),
 });
@@ -66,10 +68,11 @@ function derive(state: Studio, before: Studio): void {
   }
   if (planned && planned !== before.planned) {
     const { plan } = planned;
-    counter.request(async (api) =>
-      deliver({
-        counted: { of: plan, count: await api.countOrders(tasksOfDesign(plan), { seconds: COUNT_SECONDS }) },
-      }),
+    counter.request((api) =>
+      withProgress<Count>(
+        (report) => api.count(tasksOfDesign(plan), { seconds: COUNT_SECONDS }, report),
+        (count) => deliver({ counted: { of: plan, count } }),
+      ),
     );
   }
 }

@@ -5,10 +5,11 @@ import { openFile } from './files.ts';
 import { isDirty } from './history.ts';
 import { startLoop } from './loop.ts';
 import { tell } from './messages.ts';
-import { useStudio, type Studio } from './studio.ts';
+import { frontDocument, useStudio, type Studio } from './studio.ts';
 
-function reflect({ theme, document: open }: Studio): void {
-  document.documentElement.dataset.theme = theme;
+function reflect(state: Studio): void {
+  const open = frontDocument(state);
+  document.documentElement.dataset.theme = state.theme;
   document.title = open ? `${isDirty(open) ? '• ' : ''}${open.file.name} – CDE Studio` : 'CDE Studio';
 }
 
@@ -25,7 +26,8 @@ export async function start(): Promise<void> {
   reflect(useStudio.getState());
   useStudio.subscribe(reflect);
   addEventListener('beforeunload', (event) => {
-    if (!isDirty(useStudio.getState().document)) return;
+    const { document: design, tasks } = useStudio.getState();
+    if (!isDirty(design) && !isDirty(tasks)) return;
     event.preventDefault();
     // Chromium before 119 looks only at this.
     event.returnValue = 'unsaved';

@@ -6,6 +6,7 @@ import type { Design, Part } from '../../core/design/schema.ts';
 import type { Factory } from '../../core/factory/schema.ts';
 import type { Output } from '../../core/host/contract.ts';
 import type { Count } from '../../core/oracle/count.ts';
+import type { ChangeoverMatrix } from '../../core/sequencing/changeovers.ts';
 import type { History } from './history.ts';
 
 export const WORKSPACES = ['design', 'process', 'oracle', 'factory'] as const;
@@ -18,6 +19,12 @@ export interface Question {
   answer(choice: string | undefined): void;
 }
 
+export interface TaskDocument {
+  text: string;
+  /** From a .sop file; the text has no place for it. */
+  matrix?: ChangeoverMatrix;
+}
+
 export interface Studio {
   factory?: Factory;
   library?: Output<'library'>;
@@ -27,6 +34,11 @@ export interface Studio {
   /** The design as it would be if what is being typed were committed. */
   preview?: Design;
   quantity: number;
+
+  tasks?: History<TaskDocument>;
+  tasksOpened: number;
+  /** Which the Oracle workspace shows when both are open. */
+  oracleShows: 'design' | 'file';
 
   /** Each result keeps what it was derived from, which tells whether it is out of date. */
   viewed?: { of: Design; view: DesignView };
@@ -45,6 +57,8 @@ const dark = chosenTheme ? chosenTheme === 'dark' : matchMedia('(prefers-color-s
 
 export const useStudio = create<Studio>(() => ({
   opened: 0,
+  tasksOpened: 0,
+  oracleShows: 'design',
   quantity: 1,
   workspace: 'design',
   theme: dark ? 'dark' : 'light',
@@ -57,6 +71,16 @@ export function activePart({ document, selection }: Studio): Part | undefined {
   const parts = document?.present.parts;
   return parts?.find(({ id }) => id === selection.part) ?? parts?.[0];
 }
+
+export const showsTaskFile = ({ tasks, oracleShows, document }: Studio): boolean =>
+  tasks !== undefined && (oracleShows === 'file' || !document);
+
+export const taskFileIsInFront = (state: Studio): boolean =>
+  state.workspace === 'oracle' && showsTaskFile(state);
+
+/** What Save and Undo act on. */
+export const frontDocument = (state: Studio): History<unknown> | undefined =>
+  taskFileIsInFront(state) ? state.tasks : state.document;
 
 export const viewIsStale = (state: Studio): boolean => state.viewed?.of !== shownDesign(state);
 

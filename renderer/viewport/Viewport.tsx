@@ -16,6 +16,7 @@ import { attempt } from '../store/messages.ts';
 import { activePart, select, useStudio, viewIsStale } from '../store/studio.ts';
 import { FEATURE_ICONS } from '../tree/feature-icons.ts';
 import { IconButton } from '../widgets/IconButton.tsx';
+import { useKeys } from '../widgets/useKeys.ts';
 import { Marks, Triad } from './Overlay.tsx';
 import { PartObject } from './part-object.ts';
 import { Stage, VIEWS } from './stage.ts';
@@ -34,22 +35,6 @@ function AddButtons(): ReactNode {
       </button>
     );
   });
-}
-
-function useShortcuts(stage: Stage | undefined): void {
-  useEffect(() => {
-    function onKeyDown({ key, target, ctrlKey, metaKey, defaultPrevented }: KeyboardEvent): void {
-      const typing =
-        target instanceof Element && target.closest('input, select, textarea, dialog, [role=menu]');
-      if (typing || ctrlKey || metaKey || defaultPrevented || useStudio.getState().workspace !== 'design')
-        return;
-      if (key.toLowerCase() === 'f') stage?.fit();
-      else if (key === 'Delete') deleteSelectedFeature();
-      else if (key === 'Escape') select(useStudio.getState().selection.part);
-    }
-    addEventListener('keydown', onKeyDown);
-    return (): void => removeEventListener('keydown', onKeyDown);
-  }, [stage]);
 }
 
 export function Viewport(): ReactNode {
@@ -86,7 +71,8 @@ export function Viewport(): ReactNode {
   useEffect(() => {
     if (subject) live?.fit(VIEWS.Iso);
   }, [live, subject]);
-  useShortcuts(live);
+  const inFront = useStudio((state) => state.workspace === 'design');
+  useKeys({ f: () => live?.fit(), delete: deleteSelectedFeature, escape: () => select(partId) }, inFront);
 
   function pick({ nativeEvent: { offsetX, offsetY } }: MouseEvent): void {
     const dragged = Math.hypot(offsetX - pressed.current[0], offsetY - pressed.current[1]) > 4;

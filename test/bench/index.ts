@@ -1,10 +1,13 @@
-/** `npm run bench -- [suite…]`: prints the tables of docs/benchmarks.md. */
+/** `npm run bench -- [suite…] [--linext PATH]`: prints the tables of docs/benchmarks.md. */
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 
-const SUITES = ['loop'];
+const SUITES = ['loop', 'counts', 'peer', 'estimates', 'scale', 'sequencing', 'panel'];
 
-const { values, positionals } = parseArgs({ allowPositionals: true });
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { linext: { type: 'string' } },
+});
 const unknown = positionals.find((name) => !SUITES.includes(name));
 if (unknown) throw new Error(`There is no suite "${unknown}"; there are ${SUITES.join(', ')}`);
 

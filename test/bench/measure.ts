@@ -1,3 +1,8 @@
+import { spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { writeTasksText } from '../../core/formats/tasks/text.ts';
+import { CDE, CORPUS, scratchFolder } from '../support/paths.ts';
+
 export const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1];
 export const worst = (values) => Math.max(...values);
 
@@ -16,3 +21,31 @@ export function printTable(title, rows) {
   const lines = [columns, columns.map(() => '---'), ...rows.map((row) => Object.values(row).map(cell))];
   console.log(`\n## ${title}\n\n${lines.map((line) => `| ${line.join(' | ')} |`).join('\n')}`);
 }
+
+export const geometricMean = (values) =>
+  Math.exp(values.reduce((total, value) => total + Math.log(value), 0) / values.length);
+
+export function skipWithoutCorpus(title) {
+  if (!CORPUS) console.log(`\n${title}: skipped, as CDE_CORPUS is not set.`);
+  return !CORPUS;
+}
+
+/** The JSON of a `cde` command run in a new process, with its peak memory. */
+export function inNewProcess(...args) {
+  const reportMemory =
+    'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+  const { stdout, stderr } = spawnSync(process.execPath, ['--import', reportMemory, CDE, ...args, '--json'], {
+    encoding: 'utf8',
+  });
+  return { ...JSON.parse(stdout), megabytes: Math.round(Number(stderr.trim().split('\n').at(-1)) / 1024) };
+}
+
+const scratch = scratchFolder();
+process.on('exit', scratch.remove);
+
+export function writeScratch(name, text) {
+  writeFileSync(scratch.file(name), text);
+  return scratch.file(name);
+}
+
+export const taskFileOf = (problem) => writeScratch('graph.tasks', writeTasksText(problem));

@@ -7,12 +7,7 @@ import { delimiter, dirname, join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { CDE, scratchFolder } from './paths.ts';
 
-const ARGS = [
-  '--use-angle=swiftshader',
-  '--enable-unsafe-swiftshader',
-  '--ignore-gpu-blocklist',
-  '--disable-quic',
-];
+const SOFTWARE_WEBGL = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--ignore-gpu-blocklist'];
 
 function installedBrowser() {
   const onPath = ['google-chrome', 'chromium', 'chromium-browser', 'microsoft-edge'].flatMap((name) =>
@@ -35,9 +30,12 @@ async function packagedBrowser() {
   return { executablePath: await packaged.executablePath(), env };
 }
 
-export async function launchBrowser() {
+export async function launchBrowser(graphics = SOFTWARE_WEBGL) {
   const executablePath = installedBrowser();
-  return chromium.launch({ args: ARGS, ...(executablePath ? { executablePath } : await packagedBrowser()) });
+  return chromium.launch({
+    args: [...graphics, '--disable-quic'],
+    ...(executablePath ? { executablePath } : await packagedBrowser()),
+  });
 }
 
 export async function startServer(...args) {

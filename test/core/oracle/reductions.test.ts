@@ -1,23 +1,12 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { spelledOut } from '../../../core/oracle/chains.ts';
 import { countOrders } from '../../../core/oracle/count.ts';
 import { findCycle, posetOf } from '../../../core/oracle/poset.ts';
 import { ordersOfN, reduceGraph } from '../../../core/oracle/reductions.ts';
 import { countBySubsets, graphs, problemOf, SEED } from '../../support/orders.ts';
 
 const count = (size, edges) => countOrders(problemOf(size, edges), { seconds: 30 });
-
-/** A poset of chains with each chain written out. */
-function spelt({ sizes, edges }) {
-  const starts = sizes.map((_, i) => sizes.slice(0, i).reduce((a, b) => a + b, 0));
-  const within = sizes.flatMap((size, i) =>
-    Array.from({ length: size - 1 }, (_, k) => [starts[i] + k, starts[i] + k + 1]),
-  );
-  return {
-    size: sizes.reduce((a, b) => a + b, 0),
-    edges: [...within, ...edges.map(([a, b]) => [starts[a] + sizes[a] - 1, starts[b]])],
-  };
-}
 
 const N = [
   [0, 2],
@@ -26,7 +15,7 @@ const N = [
 ];
 
 test('an N with a chain of two at each corner has 53 orders, by one N reduction', () => {
-  const { factor, steps, rest } = reduceGraph(posetOf(spelt({ sizes: [2, 2, 2, 2], edges: N })));
+  const { factor, steps, rest } = reduceGraph(posetOf(spelledOut({ sizes: [2, 2, 2, 2], edges: N })));
   expect([factor, rest.sizes]).toEqual([53n, [8]]);
   expect(steps.map(({ kind }) => kind)).toEqual(['series', 'series', 'series', 'series', 'N']);
 });
@@ -50,7 +39,7 @@ test('free tasks have n! orders, to the last digit', () => {
 test('the N formula equals brute force', async () => {
   const size = fc.integer({ min: 1, max: 5 });
   const property = fc.property(fc.tuple(size, size, size, size), (sizes) => {
-    expect(ordersOfN(...sizes)).toBe(countBySubsets(spelt({ sizes, edges: N })));
+    expect(ordersOfN(...sizes)).toBe(countBySubsets(spelledOut({ sizes, edges: N })));
   });
   await fc.assert(property, SEED);
 });
@@ -58,7 +47,7 @@ test('the N formula equals brute force', async () => {
 test('reductions keep the count, and leave nothing that would reduce further', async () => {
   const property = fc.property(graphs(12), (graph) => {
     const { factor, rest } = reduceGraph(posetOf(graph));
-    expect(factor * countBySubsets(spelt(rest))).toBe(countBySubsets(graph));
+    expect(factor * countBySubsets(spelledOut(rest))).toBe(countBySubsets(graph));
     expect(reduceGraph(posetOf({ size: rest.sizes.length, edges: rest.edges }), rest.sizes).steps).toEqual(
       [],
     );

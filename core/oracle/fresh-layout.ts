@@ -1,7 +1,6 @@
 /** Lays a precedence graph out afresh, with few crossings. */
 import { Graph, layout } from '@dagrejs/dagre';
-import { expose } from 'comlink';
-import type { Vec2 } from '../../core/maths/vector.ts';
+import type { Vec2 } from '../maths/vector.ts';
 import {
   adjustLayout,
   arrowId,
@@ -10,14 +9,19 @@ import {
   NODE_HEIGHT,
   type Diagram,
   type Layout,
-} from '../../core/oracle/layout.ts';
+} from './layout.ts';
 
 /** Crossing reduction takes seconds beyond this many places, counting one for each layer that an arrow spans. */
 const MAX_PLACES = 6000;
 
 const centre = ({ x = 0, y = 0 }): Vec2 => [x, y - NODE_HEIGHT / 2];
 
-function layOut(diagram: Diagram): Layout {
+export function layOut({ nodes, arrows }: Diagram): Layout {
+  const ranks = new Map(nodes.map(({ id }, rank) => [id, rank]));
+  const diagram = {
+    nodes,
+    arrows: arrows.filter(({ from, to }) => (ranks.get(from) ?? 0) < (ranks.get(to) ?? 0)),
+  };
   const plain = adjustLayout({ places: new Map(), bends: new Map() }, diagram);
   const layerOf = (id: string): number => (plain.places.get(id)?.[1] ?? 0) / LAYER_STEP;
   if (
@@ -28,14 +32,18 @@ function layOut(diagram: Diagram): Layout {
   )
     return plain;
 
-  // dagre keeps its nodes in a plain object, so it is given numbers and not the user's names.
-  const numbers = new Map(diagram.nodes.map(({ id }, i) => [id, `n${i}`]));
-  const key = (id: string): string => numbers.get(id) ?? '';
-  const graph = new Graph()
-    .setGraph({ nodesep: NODE_GAP, edgesep: 10, ranksep: LAYER_STEP - NODE_HEIGHT })
-    .setDefaultEdgeLabel(() => ({}));
+  // Each task stays in the earliest layer that it can have; dagre orders and spaces the layers.
+  // It keeps its nodes in a plain object, so it is given numbers and not the user's names.
+  const key = (id: string): string => `n${ranks.get(id)}`;
+  const graph = new Graph().setGraph({
+    ranker: 'longest-path',
+    nodesep: NODE_GAP,
+    edgesep: 10,
+    ranksep: LAYER_STEP - NODE_HEIGHT,
+  });
   for (const { id, width } of diagram.nodes) graph.setNode(key(id), { width, height: NODE_HEIGHT });
-  for (const { from, to } of diagram.arrows) graph.setEdge(key(from), key(to));
+  for (const { from, to } of diagram.arrows)
+    graph.setEdge(key(from), key(to), { minlen: layerOf(to) - layerOf(from) });
   layout(graph);
   const bendsOf = (from: string, to: string): Vec2[] => {
     const points: { x: number; y: number }[] = graph.edge(key(from), key(to)).points ?? [];
@@ -49,8 +57,3 @@ function layOut(diagram: Diagram): Layout {
     bends: new Map(diagram.arrows.map(({ from, to }) => [arrowId(from, to), bendsOf(from, to)])),
   };
 }
-
-const api = { layOut };
-
-export type LayoutApi = typeof api;
-expose(api);

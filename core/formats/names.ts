@@ -1,0 +1,12 @@
+/** Files by their names. Kept apart from the readers and writers, so that knowing a file loads nothing. */
+
+export const TASK_FORMATS = ['tasks', 'in2', 'alb', 'sop', 'dot', 'gv', 'csv', 'tsv', 'xlsx'] as const;
+export type TaskFormat = (typeof TASK_FORMATS)[number];
+
+export const TASK_EXPORTS = ['tasks', 'csv', 'dot', 'svg'] as const;
+export type TaskExport = (typeof TASK_EXPORTS)[number];
+
+/** Which of some formats a file's name says that it is, in any letter case. */
+export function formatOf<F extends string>(name: string, formats: readonly F[]): F | undefined {
+  return formats.find((format) => name.toLowerCase().endsWith(`.${format}`));
+}

@@ -1,0 +1,57 @@
+/** Opening and saving a task file, which the Oracle workspace edits beside any design. */
+import type { TaskFormat } from '../../core/formats/names.ts';
+import type { OpenedFile } from '../../core/host/contract.ts';
+import { host } from '../host/index.ts';
+import { withWorker } from '../workers/once.ts';
+import type { TaskFilesApi } from '../workers/task-files.worker.ts';
+import TaskFilesWorker from '../workers/task-files.worker.ts?worker';
+import { mayClose, stemOf } from './documents.ts';
+import { begin, type History } from './history.ts';
+import { tell } from './messages.ts';
+import { useStudio, type TaskDocument } from './studio.ts';
+
+/** False if the user cancels. */
+export async function saveTasks(asNew = false): Promise<boolean> {
+  const { tasks, tasksOpened } = useStudio.getState();
+  if (!tasks) return false;
+  const { present, file } = tasks;
+  const saved = await host.saveFile({
+    name: file.name,
+    handle: asNew ? undefined : file.handle,
+    bytes: new TextEncoder().encode(present.text),
+  });
+  if (!saved) return false;
+  useStudio.setState((now) =>
+    now.tasks && now.tasksOpened === tasksOpened
+      ? { tasks: { ...now.tasks, saved: present, file: saved } }
+      : {},
+  );
+  tell(
+    'done',
+    `Saved ${saved.name}${present.matrix ? ', without the matrix of costs: that stays in the .sop file' : ''}`,
+  );
+  return true;
+}
+
+async function show(document: TaskDocument, file: History<TaskDocument>['file']): Promise<void> {
+  if (!(await mayClose(useStudio.getState().tasks, saveTasks))) return;
+  useStudio.setState(({ tasksOpened }) => ({
+    tasks: begin(document, file),
+    tasksOpened: tasksOpened + 1,
+    oracleShows: 'file',
+    workspace: 'oracle',
+    notice: undefined,
+  }));
+}
+
+export function newTasks(): Promise<void> {
+  return show({ text: '' }, { name: 'untitled.tasks' });
+}
+
+/** A file in another format is never written over: saving asks for a `.tasks` name. */
+export async function openTasks({ name, handle, bytes }: OpenedFile, format: TaskFormat): Promise<void> {
+  const document = await withWorker<TaskFilesApi, TaskDocument>(new TaskFilesWorker(), (api) =>
+    api.read(name, format, bytes),
+  );
+  await show(document, format === 'tasks' ? { name, handle } : { name: `${stemOf(name)}.tasks` });
+}
