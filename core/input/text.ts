@@ -22,11 +22,10 @@ function decodeUnicode(bytes: Uint8Array): string | undefined {
   if (a === 0 && b === 0 && c === 0xfe && d === 0xff) return decodeUtf32(bytes, false);
   if ((a === 0xff && b === 0xfe) || (a && b === 0)) return new TextDecoder('utf-16le').decode(bytes);
   if ((a === 0xfe && b === 0xff) || (a === 0 && b)) return new TextDecoder('utf-16be').decode(bytes);
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    return undefined;
-  }
+  // A stray byte does not make UTF-8 something else: in a code page, hardly anything beyond ASCII would decode.
+  const text = new TextDecoder().decode(bytes);
+  const beyondAscii = text.replace(/\p{ASCII}+/gu, '');
+  return beyondAscii.replaceAll('\uFFFD', '').length >= 0.75 * beyondAscii.length ? text : undefined;
 }
 
 function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {

@@ -25,7 +25,7 @@ const MAX_CHOICE_TASKS = 500;
 
 /** Caps the work of branching, and of counting what comes of it, so that a refusal is quick. */
 const MAX_BRANCH_WORK = 4e6;
-const MAX_TOTAL_SIZE = 2e6;
+const MAX_TOTAL_SIZE = 4e5;
 
 export interface Alternative {
   graph: Graph;

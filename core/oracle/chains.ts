@@ -49,7 +49,7 @@ export function componentsOf({ children, parents }: Poset, vertices: number[]): 
     const queue = partOf.get(start) === -1 ? [start] : [];
     if (queue.length > 0) partOf.set(start, parts.push([]) - 1);
     for (const vertex of queue) {
-      for (const next of [...children[vertex], ...parents[vertex]]) {
+      for (const next of children[vertex].concat(parents[vertex])) {
         if (partOf.get(next) !== -1) continue;
         partOf.set(next, parts.length - 1);
         queue.push(next);

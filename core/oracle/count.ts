@@ -15,9 +15,9 @@ import type { Interval } from './estimate/bridge.ts';
 import { estimate } from './estimate/index.ts';
 import { countExactly } from './exact/index.ts';
 import type { Work } from './exact/work.ts';
-import { decompose } from './modules.ts';
+import { decompose, type Decomposition } from './modules.ts';
 import { posetOf, type Graph } from './poset.ts';
-import { reduceGraph } from './reductions.ts';
+import { reduceGraph, type Reduced } from './reductions.ts';
 
 export interface Count extends Bounds {
   tasks: number;
@@ -39,6 +39,9 @@ export interface CountOptions {
   /** Leaves out the exact methods, or the estimate. */
   only?: 'estimate' | 'exact';
 }
+
+/** With more vertices left than this, bounds are given before modules are looked for. */
+const LARGE_REST = 100;
 
 const SLICE_MS = 5;
 const REPORT_MS = 100;
@@ -70,11 +73,11 @@ class Tally {
   /** Graphs that differ in one choice share most of their pieces. */
   private readonly pieces = new Map<string, Piece>();
 
-  constructor(graphs: Graph[]) {
-    this.terms = graphs.map((graph) => {
-      const reduced = reduceGraph(posetOf(graph));
-      const { factor, pieces } = decompose(reduced.rest);
-      if (sum(pieces, ({ sizes }) => sizes.length) < reduced.rest.sizes.length && pieces.length > 0)
+  /** `split` takes apart what the reductions leave of a graph. */
+  constructor(graphs: Reduced[], split: (rest: Chains) => Decomposition) {
+    this.terms = graphs.map((reduced) => {
+      const { factor, pieces } = split(reduced.rest);
+      if (pieces.length > 0 && pieces[0].sizes.length < reduced.rest.sizes.length)
         this.methods.add('modules');
       return { factor: reduced.factor * factor, pieces: pieces.map((chains) => this.pieceFor(chains)) };
     });
@@ -208,7 +211,12 @@ function* countGraphs(
   start: number,
 ): Generator<Count, void> {
   const msLeft = (): number => start + 1000 * seconds - performance.now();
-  const tally = new Tally(graphs);
+  const reduced = graphs.map((graph) => reduceGraph(posetOf(graph)));
+  if (reduced.some(({ rest }) => rest.sizes.length > LARGE_REST)) {
+    yield new Tally(reduced, (rest) => ({ factor: 1n, pieces: [rest] })).count(tasks);
+    if (msLeft() <= 0) return;
+  }
+  const tally = new Tally(reduced, decompose);
   const exact = new Share(only === 'estimate' ? undefined : solveExactly(tally, seededRandom(seed), msLeft));
   const sampling = new Share(only === 'exact' ? undefined : sample(tally, seededRandom(seed + 1)));
   sampling.ms = Math.min(HEAD_START_MS, 300 * seconds);

@@ -8,7 +8,12 @@
  * T = D + v is reached from D, its other ways in are the down-sets (D − u) + v, found beside the ways into D.
  */
 import type { Random } from '../maths/random.ts';
+import type { Work } from './exact/work.ts';
 import { posetOf, type Edge, type Poset } from './poset.ts';
+import type { Heap } from './wasm/heap.ts';
+
+/** Down-sets handled between two chances to pause. */
+export const BATCH = 2048;
 
 /** The same graph, numbered in a valid order: task i of it is `poset.order[i]`. */
 export function inOrder({ size, order, children }: Poset): Poset {
@@ -29,116 +34,70 @@ export function bitsetsOf(lists: number[][], words: number): Int32Array {
   return bits;
 }
 
-/** The down-sets of one size. */
-export class Level {
-  readonly size: number;
-  /** For each, a bitset of its tasks and then one of the ready tasks above its highest. */
-  readonly bits: Int32Array;
-  /** The ways into down-set i run from `first[i]` to `first[i + 1] − 1`. The first is from its stem. */
-  readonly first: Int32Array;
-  /** For each way in: a down-set of the level below, and the task done. */
-  readonly sources: Int32Array;
-  readonly tasks: Uint16Array;
-  /** Where the down-sets that stem from each of these start, in the level above. */
-  readonly offshoots: Int32Array;
-  /** Enough room for the ways into the level above. */
-  waysOn = 0;
-
-  constructor(size: number, words: number, ways: number) {
-    this.size = size;
-    this.bits = new Int32Array(2 * words * size);
-    this.first = new Int32Array(size + 1);
-    this.sources = new Int32Array(ways);
-    this.tasks = new Uint16Array(ways);
-    this.offshoots = new Int32Array(size + 1);
-  }
-
-  get bytes(): number {
-    return this.bits.byteLength + 8 * this.size + 6 * this.sources.length;
-  }
+/** The addresses of a level's arrays, and of the record that lists them. `assembly/layout.ts` describes each. */
+export interface Level {
+  size: number;
+  record: number;
+  bits: number;
+  first: number;
+  sources: number;
+  tasks: number;
+  offshoots: number;
 }
 
-/** Makes one level after another. A large level is made a stretch at a time. */
+/** Makes one level after another in a heap, keeping the latest two. */
 export class LevelWalker {
   level: Level;
   below: Level;
-  /** The `offshoots` of the level two below. */
-  private older: Int32Array = new Int32Array(0);
-  private readonly poset: Poset;
-  private readonly parents: Int32Array;
-  private readonly children: Int32Array;
+  /** Enough room for the ways into the next level. */
+  waysOn: number;
+  private readonly heap: Heap;
+  private readonly words: number;
+  private readonly parents: number;
+  private readonly children: number;
 
   /** The tasks must be numbered in a valid order. */
-  constructor(poset: Poset) {
-    const { words, parents, children } = (this.poset = poset);
-    this.parents = bitsetsOf(parents, words);
-    this.children = bitsetsOf(children, words);
+  constructor({ words, parents, children }: Poset, heap: Heap) {
+    [this.heap, this.words] = [heap, words];
+    this.parents = heap.hold(bitsetsOf(parents, words));
+    this.children = heap.hold(bitsetsOf(children, words));
     const starts = parents.flatMap(({ length }, task) => (length === 0 ? [task] : []));
-    this.below = this.level = new Level(1, words, 0);
-    this.level.bits.set(bitsetsOf([starts], words), words);
-    this.level.waysOn = this.level.offshoots[1] = starts.length;
+    this.waysOn = starts.length;
+    this.below = this.allocate(0, 0);
+    this.level = this.allocate(1, 0);
+    heap.view(this.level.bits, 2 * words).set(bitsetsOf([[], starts], words));
+    heap.view(this.level.first, 2)[1] = 0;
+    heap.view(this.level.offshoots, 2)[1] = starts.length;
   }
 
-  /** The memory that the next level will take. */
-  get bytesOfNext(): number {
-    return this.level.offshoots[this.level.size] * (8 * this.poset.words + 8) + 6 * this.level.waysOn;
-  }
-
-  /** Starts the next level. `fill` must then be called on the whole of `below`, in order. */
-  open(): void {
-    this.older = this.below.offshoots;
-    this.below = this.level;
-    this.level = new Level(this.below.offshoots[this.below.size], this.poset.words, this.below.waysOn);
-  }
-
-  /** Makes the down-sets whose stems are `from` to `until − 1`. */
-  fill(from: number, until: number): void {
-    const { words } = this.poset;
-    const { older, parents, children } = this;
-    const { bits, first, sources, tasks, offshoots } = this.level;
-    const { bits: stemBits, first: stemFirst, sources: stemSources, tasks: stemTasks } = this.below;
-    let set = this.below.offshoots[from];
-    let way = first[set];
-    let waysOn = this.level.waysOn;
-    for (let stem = from; stem < until; stem++) {
-      const stemAt = 2 * words * stem;
-      for (let word = 0; word < words; word++) {
-        for (let rest = stemBits[stemAt + words + word]; rest !== 0; set++) {
-          const bit = rest & -rest;
-          const task = 32 * word + 31 - Math.clz32(bit);
-          rest ^= bit;
-          sources[way] = stem;
-          tasks[way++] = task;
-          for (let old = stemFirst[stem]; old < stemFirst[stem + 1]; old++) {
-            const other = stemTasks[old];
-            if (parents[task * words + (other >>> 5)] & (1 << (other & 31))) continue;
-            let source = older[stemSources[old]];
-            while (stemTasks[stemFirst[source]] !== task) source++;
-            sources[way] = source;
-            tasks[way++] = other;
-          }
-          first[set + 1] = way;
-
-          const at = 2 * words * set;
-          for (let w = 0; w < words; w++) bits[at + w] = stemBits[stemAt + w];
-          bits[at + word] |= bit;
-          let ready = 0;
-          for (let w = word; w < words; w++) {
-            let next = w === word ? rest : stemBits[stemAt + words + w];
-            for (let waiting = children[task * words + w]; waiting !== 0; waiting &= waiting - 1) {
-              const child = 32 * w + 31 - Math.clz32(waiting & -waiting);
-              let missing = 0;
-              for (let x = 0; x <= w; x++) missing |= parents[child * words + x] & ~bits[at + x];
-              if (missing === 0) next |= waiting & -waiting;
-            }
-            for (bits[at + words + w] = next; next !== 0; next &= next - 1) ready++;
-          }
-          offshoots[set + 1] = offshoots[set] + ready;
-          waysOn += ready * (way - first[set] + 1);
-        }
-      }
+  *advance(): Work<void> {
+    const { heap, below: older, level: below } = this;
+    heap.free(older.record, older.bits, older.first, older.sources, older.tasks);
+    const level = this.allocate(heap.view(below.offshoots, below.size + 1)[below.size], this.waysOn);
+    [this.level, this.below, this.waysOn] = [level, below, 0];
+    for (let from = 0; from < below.size; from += BATCH) {
+      const until = Math.min(below.size, from + BATCH);
+      this.waysOn += heap.loops.fill(
+        level.record,
+        below.record,
+        older.offshoots,
+        this.words,
+        this.parents,
+        this.children,
+        from,
+        until,
+      );
+      yield;
     }
-    this.level.waysOn = waysOn;
+    heap.free(older.offshoots);
+  }
+
+  private allocate(size: number, ways: number): Level {
+    const addresses = [2 * this.words * size, size + 1, ways, ways, size + 1].map((numbers) =>
+      this.heap.take(numbers),
+    );
+    const [bits, first, sources, tasks, offshoots] = addresses;
+    return { size, record: this.heap.hold([size, ...addresses]), bits, first, sources, tasks, offshoots };
   }
 }
 

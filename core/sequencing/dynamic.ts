@@ -2,14 +2,18 @@
  * Dynamic programming over (down-set, last task), which is one way into a down-set. It gives the cheapest way of
  * reaching each; the best orders are then read off backwards, best first.
  */
-import { LevelWalker, type Level } from '../oracle/down-sets.ts';
+import { BATCH, LevelWalker } from '../oracle/down-sets.ts';
+import { Heap } from '../oracle/wasm/heap.ts';
 import type { Instance, Podium, Search } from './instance.ts';
 
-/** Enough for twenty free tasks; about 250 MB. */
+/** Enough for twenty free tasks; about 300 MB. */
 export const MAX_WAYS = 1.4e7;
-const BATCH = 4096;
 
-interface Stage extends Pick<Level, 'first' | 'sources' | 'tasks'> {
+/** The ways into one level's down-sets, and the cheapest start of an order that takes each. */
+interface Stage {
+  first: Int32Array;
+  sources: Int32Array;
+  tasks: Uint16Array;
   cheapest: Float64Array;
 }
 
@@ -69,7 +73,8 @@ function readBest({ poset: { size }, costs }: Instance, stages: Stage[], podium:
 /** The tasks must be numbered in a valid order. False if the down-sets do not fit in memory. */
 export function* solveDynamically(instance: Instance, podium: Podium): Search<boolean> {
   const { poset } = instance;
-  const walker = new LevelWalker(poset);
+  const heap = Heap.borrow();
+  const walker = new LevelWalker(poset, heap);
   const stages: Stage[] = [
     {
       first: Int32Array.of(0, 1),
@@ -79,16 +84,22 @@ export function* solveDynamically(instance: Instance, podium: Podium): Search<bo
     },
   ];
   for (let ways = 0; stages.length <= poset.size;) {
-    if ((ways += walker.level.waysOn) > MAX_WAYS) return false;
-    walker.open();
-    walker.fill(0, walker.below.size);
-    const { size, first, sources, tasks } = walker.level;
+    if ((ways += walker.waysOn) > MAX_WAYS) return false;
+    for (const _ of walker.advance()) yield 0;
+    const { level } = walker;
+    const { size } = level;
+    const first = heap.view(level.first, size + 1).slice();
+    const [sources, tasks] = [
+      heap.view(level.sources, first[size]).slice(),
+      new Uint16Array(heap.view(level.tasks, first[size])),
+    ];
     const stage = { first, sources, tasks, cheapest: new Float64Array(first[size]) };
     for (let from = 0; from < first[size]; from += BATCH) {
       yield 2 * relax(instance, stages[stages.length - 1], stage, from, Math.min(first[size], from + BATCH));
     }
     stages.push(stage);
   }
+  heap.giveBack();
   readBest(instance, stages, podium);
   return true;
 }

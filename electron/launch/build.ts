@@ -40,6 +40,29 @@ function forNode(entry: string, folder: string, file: string): InlineConfig {
   };
 }
 
+/** Written beside its source as a module, so that `core` needs no way of loading a file. */
+async function compileLoops(): Promise<void> {
+  const folder = join(root, 'core', 'oracle', 'wasm');
+  const { main } = await import('assemblyscript/asc');
+  const options = [
+    '-O3',
+    '--enable',
+    'simd',
+    '--runtime',
+    'stub',
+    '--importMemory',
+    '--noAssert',
+    '--outFile',
+    'loops.wasm',
+  ];
+  const { error } = await main([join(folder, 'assembly', 'index.ts'), ...options], {
+    stderr: process.stderr,
+    writeFile: (_name, bytes) =>
+      writeFileSync(join(folder, 'binary.js'), `export const BINARY = new Uint8Array([${String(bytes)}]);\n`),
+  });
+  if (error) throw error;
+}
+
 const BUNDLES: InlineConfig[] = [
   {
     root: join(root, 'renderer'),
@@ -60,6 +83,7 @@ const BUNDLES: InlineConfig[] = [
 if (!process.argv.includes('--if-stale') || isStale()) {
   console.error('Building…');
   rmSync(dist, { recursive: true, force: true });
+  await compileLoops();
   for (const bundle of BUNDLES) await build({ configFile: false, logLevel: 'error', ...bundle });
   for (const file of VENDORED) cpSync(join(root, 'node_modules', file), join(dist, 'vendor', basename(file)));
   writeFileSync(stamp, '');

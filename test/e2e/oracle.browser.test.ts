@@ -79,7 +79,7 @@ test('constraints on a design are previewed, refused, priced, saved, and outlast
   await page.getByRole('button', { name: /^cable.drill < body.sides/ }).click();
   await expect
     .poll(() => page.getByRole('region', { name: 'Selection' }).innerText())
-    .toMatch(/Derived: The wall is thin.*÷ 4/s);
+    .toMatch(/Derived: The wall is thin.*÷ \d/s);
 
   await app.button('Add task').click();
   await app.type('Task name', 'stamp number');

@@ -15,6 +15,8 @@ const ID = /^((task|activity|operation|op|step|job) ?)?(id|no|nr|number|code|#)$
 const PREDECESSORS =
   /\b(preds?|predeces|prerequisite|depend|preceded|precedence|preceding|after\b|follows|requires|vorganger)/;
 const CHANGES = /^(machine|setup|tool)$/;
+const REMARK = /^(# |```)/;
+const TOTAL = /^((grand |sub)?totals?|sum|summe|gesamt):?$/i;
 const NONE = /^(|[-–—]+|none|nil|n\/?a|0)$/i;
 
 /** Microsoft Project writes the usual kind of link as "3FS", perhaps with a lag. */
@@ -117,7 +119,7 @@ function entriesOf(rows: string[][], { heading, predecessors, spill }: Layout): 
       ({ row, cells }) =>
         row > heading + 1 &&
         cells.some(Boolean) &&
-        !(cells.length === 1 && cells[0].startsWith('# ')) &&
+        !(cells.length === 1 && REMARK.test(cells[0])) &&
         cells.join() !== rows[heading]?.join(),
     )
     .map((entry) => ({
@@ -148,6 +150,8 @@ export function readTable(cells: string[][]): CostedProblem {
   const entries = entriesOf(rows, layout).filter(
     (entry) => entry.predecessors.trim() || layout.keys.some((column) => entry.cells[column]),
   );
+  const last = entries.at(-1);
+  if (last && !last.predecessors.trim() && last.cells.some((cell) => TOTAL.test(cell))) entries.pop();
   const columnOf = (column: number): string[] =>
     entries.map((entry) => entry.cells[column]?.replaceAll('\n', ' ') ?? '');
 

@@ -105,8 +105,8 @@ export function* searchOrders(
       // Every other round starts afresh, and the rest go on from the best so far.
       if (found.cost < current.cost || (tries === 0 && round % 2 === 1)) current = found;
       offer(found);
+      if (tries > 0 && best.cost > hopeless) return;
     }
-    if (best.cost > hopeless) return;
     const moves = (MOVES_PER_TASK * tasks.length * Math.min(4, round + 1)) / 4;
     for (let move = 0; move < moves; move++) {
       yield answer;

@@ -10,156 +10,99 @@
  */
 import { range } from '../../maths/collections.ts';
 import { factorial, product } from '../../maths/counting.ts';
-import { bitsetsOf, LevelWalker, type Level } from '../down-sets.ts';
+import { BATCH, bitsetsOf, LevelWalker } from '../down-sets.ts';
+import { Heap } from '../wasm/heap.ts';
 import { sizeOfEnds, type Core } from './core.ts';
-import { lanesOf, primesFor, recombine, ROUNDER, type Lanes } from './residues.ts';
-import { MEMORY_BYTES, OutOfReach, type Work } from './work.ts';
+import { lanesOf, primesFor, recombine } from './residues.ts';
+import { MEMORY_BYTES, type Work } from './work.ts';
 
-const BATCH = 2048;
-
-/** For each down-set of a level: the tasks done outside the pool, and its values, lane by lane from `start`. */
-interface Tally {
-  done: Int32Array;
-  start: Int32Array;
-  values: Int32Array;
-}
+/** The lanes in one vector. */
+const VECTOR = 4;
 
 const taskCountOf = ({ poset, openers, closers }: Core): number =>
   poset.size + sizeOfEnds(openers) + sizeOfEnds(closers);
 
 /** Small enough that a sum of n residues, times another, is exact; and that the sum fits in 32 bits. */
-export const primesToWalk = (core: Core, upper: bigint): number[] => {
+export function primesToWalk(core: Core, upper: bigint): number[] {
   const most = taskCountOf(core) + 2;
   return primesFor(upper, Math.min(Math.sqrt(2 ** 54 / most), 2 ** 31 / most));
-};
-
-/** The ends in flat arrays. Those tied to a task run from `first[task]` to `first[task + 1] − 1`. */
-interface Ties {
-  first: Int32Array;
-  /** Negative for an opener. */
-  sizes: Int32Array;
-  bits: Int32Array;
 }
 
-function tiesOf({ poset, openers, closers }: Core): Ties {
+/** The ends that are tied to each task, as the three arrays that `layOut` takes. */
+function holdTies({ poset, openers, closers }: Core, heap: Heap): number[] {
   const ends = [...openers.map(({ size, ties }) => ({ size: -size, ties })), ...closers];
   const byTask = range(poset.size).map((task) => ends.filter(({ ties }) => ties.includes(task)));
-  const first = new Int32Array(poset.size + 1);
-  byTask.forEach(({ length }, task) => (first[task + 1] = first[task] + length));
+  const first = [0];
+  for (const { length } of byTask) first.push(first[first.length - 1] + length);
   const all = byTask.flat();
-  return {
+  return [
     first,
-    sizes: Int32Array.from(all, ({ size }) => size),
-    bits: bitsetsOf(
+    all.map(({ size }) => size),
+    bitsetsOf(
       all.map(({ ties }) => ties),
       poset.words,
     ),
-  };
+  ].map((array) => heap.hold(array));
 }
 
-/** Sizes a level's tally, from the stem of each down-set. */
-function layOut(
-  before: Tally,
-  { level, below }: LevelWalker,
-  ties: Ties,
-  words: number,
-  lanes: number,
-): Omit<Tally, 'values'> {
-  const { size, first, sources, tasks, bits } = level;
-  const done = new Int32Array(size);
-  const start = new Int32Array(size + 1);
-  for (let set = 0; set < size; set++) {
-    const stem = sources[first[set]];
-    const task = tasks[first[set]];
-    let outside = before.done[stem] + 1;
-    let length = before.start[stem + 1] - before.start[stem];
-    for (let tie = ties.first[task]; tie < ties.first[task + 1]; tie++) {
-      // An opener goes in with the first of its ties, and a closer is freed by the last.
-      const opener = ties.sizes[tie] < 0;
-      let against = 0;
-      for (let word = 0; word < words; word++) {
-        against |=
-          ties.bits[tie * words + word] &
-          (opener ? below.bits[2 * words * stem + word] : ~bits[2 * words * set + word]);
-      }
-      if (against !== 0) continue;
-      if (opener) outside -= ties.sizes[tie];
-      else length += ties.sizes[tie] * lanes;
-    }
-    done[set] = outside;
-    start[set + 1] = Math.min(start[set] + length, MEMORY_BYTES);
-  }
-  return { done, start };
+function holdTables(core: Core, primes: number[], heap: Heap): number {
+  const { count, reciprocals, inverses } = lanesOf(primes, taskCountOf(core));
+  const tables = new Float64Array(2 * count + inverses.length);
+  [primes, reciprocals, inverses].forEach((table, row) => tables.set(table, row * count));
+  return heap.hold(new Int32Array(tables.buffer));
 }
 
-function gather(
-  before: Tally,
-  tally: Tally,
-  { first, sources }: Level,
-  lanes: Lanes,
-  from: number,
-  until: number,
-): void {
-  const { start: oldStart, values: oldValues } = before;
-  const { done, start, values } = tally;
-  const { count, primes, reciprocals, inverses } = lanes;
-  for (let set = from; set < until; set++) {
-    const base = start[set];
-    const end = start[set + 1];
-    for (let way = first[set]; way < first[set + 1]; way++) {
-      const last = oldStart[sources[way] + 1];
-      for (let source = oldStart[sources[way]], at = base; source < last; source++, at++)
-        values[at] += oldValues[source];
+function* walk(core: Core, wanted: number[], heap: Heap): Work<number[]> {
+  const { size, words } = core.poset;
+  const lanes = VECTOR * Math.ceil(wanted.length / VECTOR);
+  const tables = holdTables(
+    core,
+    range(lanes).map((lane) => wanted[lane] ?? wanted[0]),
+    heap,
+  );
+  const ties = holdTies(core, heap);
+  const walker = new LevelWalker(core.poset, heap);
+  let arrays = [heap.hold([0]), heap.hold([0, 1])];
+  let [tally, values, rows] = [heap.hold(arrays), heap.hold(range(lanes).fill(1)), 1];
+  for (let done = 0; done < size; done++) {
+    yield* walker.advance();
+    const { level, below } = walker;
+    const [oldArrays, before, oldValues] = [arrays, tally, values];
+    arrays = [heap.take(level.size), heap.take(level.size + 1)];
+    tally = heap.hold(arrays);
+    rows = heap.loops.layOut(tally, before, level.record, below.record, words, ...ties);
+    values = heap.take(rows * lanes);
+    for (let from = 0; from < level.size; from += BATCH) {
+      heap.loops.gather(
+        tally,
+        values,
+        before,
+        oldValues,
+        level.record,
+        lanes,
+        tables,
+        from,
+        Math.min(level.size, from + BATCH),
+      );
+      yield;
     }
-    let waiting = (end - base) / count;
-    for (let at = base, row = done[set] * count; at < end; row += count, waiting--) {
-      const carried = at > base ? waiting : 0;
-      const back = at > base ? count : 0;
-      for (let lane = 0; lane < count; lane++, at++) {
-        const total = (values[at] + carried * values[at - back]) * inverses[row + lane];
-        values[at] = total - (total * reciprocals[lane] + ROUNDER - ROUNDER) * primes[lane];
-      }
-    }
+    heap.free(before, oldValues, ...oldArrays);
   }
-}
-
-function* walk(core: Core, primes: number[]): Work<number[]> {
-  const { poset } = core;
-  const lanes = lanesOf(primes, taskCountOf(core));
-  const ties = tiesOf(core);
-  const walker = new LevelWalker(poset);
-  let tally: Tally = {
-    done: Int32Array.of(0),
-    start: Int32Array.of(0, lanes.count),
-    values: new Int32Array(lanes.count).fill(1),
-  };
-  const claim = (bytes: number): void => {
-    if (bytes + walker.level.bytes + tally.values.byteLength > MEMORY_BYTES) throw new OutOfReach();
-  };
-  for (let size = 0; size < poset.size; size++) {
-    claim(walker.bytesOfNext);
-    walker.open();
-    const { below, level } = walker;
-    for (let from = 0; from < below.size; from += BATCH)
-      yield walker.fill(from, Math.min(below.size, from + BATCH));
-    const { done, start } = layOut(tally, walker, ties, poset.words, lanes.count);
-    claim(below.bytes + 4 * start[level.size]);
-    const next = { done, start, values: new Int32Array(start[level.size]) };
-    for (let from = 0; from < level.size; from += BATCH)
-      yield gather(tally, next, level, lanes, from, Math.min(level.size, from + BATCH));
-    tally = next;
-  }
-  return [...tally.values.subarray(-lanes.count)];
+  return [...heap.view(values, rows * lanes).subarray(-lanes)].slice(0, wanted.length);
 }
 
 /** Values take most of the memory, so a large walk is made several times with a few lanes each. */
 export function* countByDownSets(core: Core, expectedDownSets: number, primes: number[]): Work<bigint> {
   // The two widest levels hold about a third of the down-sets.
   const bytesPerLane = (4 * expectedDownSets * (1 + sizeOfEnds(core.closers) / 2)) / 3;
-  const lanes = Math.max(1, Math.floor(MEMORY_BYTES / 3 / bytesPerLane));
+  const lanes = VECTOR * Math.max(1, Math.floor(MEMORY_BYTES / 2 / bytesPerLane / VECTOR));
   const residues: number[] = [];
-  while (residues.length < primes.length)
-    residues.push(...(yield* walk(core, primes.slice(residues.length, residues.length + lanes))));
+  const heap = Heap.borrow();
+  while (residues.length < primes.length) {
+    heap.clear();
+    residues.push(...(yield* walk(core, primes.slice(residues.length, residues.length + lanes), heap)));
+  }
+  heap.giveBack();
   const setAside = product([...core.openers, ...core.closers].map(({ size }) => factorial(size)));
   return recombine(primes, residues, factorial(taskCountOf(core)) / setAside);
 }

@@ -43,6 +43,7 @@ const SAMPLES = [
     'Plan, May;;\n;;\nDuration;Immediate Predecessor(s);Activity ID\n1,5;;1\n;;\n2;1;2\n2;1FS+2 days;3\n3;none;4\n',
   ],
   ['csv', 'sep=|\n"task"|"depends on"\n1|\n2|1\n3|01\n4|\n'],
+  ['csv', 'Task,Hours,After\n1,2,\n2,2,1\n3,2,1\n4,2,\nTotal,8,\n'],
   ['csv', '1,\n2,1\n3,1\n4,\n'],
   ['tsv', Buffer.from('\uFEFFTask\tAfter\r\n1\t\r\n2\t1\r\n3\t1\r\n4\t\r\n', 'utf16le')],
 ] as const;

@@ -20,5 +20,9 @@ test('a Cyrillic code page is told from a Western one', () => {
   expect(decodeText(bytes)).toBe(russian);
 });
 
+test('one stray byte leaves the rest UTF-8', () => {
+  expect(decodeText(Buffer.concat([Buffer.from(text), Buffer.of(0xe9)]))).toBe(`${text}\uFFFD`);
+});
+
 test('a binary file is refused', () =>
   expect(() => decodeText(Uint8Array.of(80, 75, 3, 4, 0, 0))).toThrow('not a text file'));
