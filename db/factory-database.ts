@@ -2,7 +2,7 @@
 import Database from 'better-sqlite3';
 import type { Factory } from '../core/factory/schema.ts';
 import { at, InputError, messageOf } from '../core/input/errors.ts';
-import { insertFactory, readFactory } from './factory-repository.ts';
+import { insertTables, readFactory } from './factory-repository.ts';
 import { MIGRATIONS } from './migrations.ts';
 
 /** "CDEF", in the file's header: it tells a factory from any other SQLite file. */
@@ -37,8 +37,13 @@ function migrate(database: Database.Database, starter: () => Factory): void {
   database
     .transaction(() => {
       const version = versionOf(database);
-      for (const step of MIGRATIONS.slice(version)) database.exec(step);
-      if (version === 0) insertFactory(database, starter());
+      const steps = MIGRATIONS.slice(version);
+      for (const { sql } of steps) database.exec(sql);
+      insertTables(
+        database,
+        starter(),
+        steps.flatMap(({ fills }) => fills),
+      );
       database.exec(`PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${MIGRATIONS.length}`);
     })
     .immediate();

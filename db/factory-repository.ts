@@ -6,8 +6,8 @@ import { InputError } from '../core/input/errors.ts';
 const fieldsOf = (table: TableName): string[] => Object.keys(TABLES[table].shape);
 const columnOf = (field: string): string => field.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 
-export function insertFactory(database: Database, factory: Factory): void {
-  for (const table of TABLE_NAMES) {
+export function insertTables(database: Database, factory: Factory, tables: TableName[]): void {
+  for (const table of tables) {
     const fields = fieldsOf(table);
     const insert = database.prepare(
       `INSERT INTO ${table} (${fields.map(columnOf).join(', ')}) VALUES (${fields.map((field) => `@${field}`).join(', ')})`,

@@ -3,8 +3,18 @@
  * Add a step to change the schema; a step that has been released is never edited.
  */
 
-export const MIGRATIONS: readonly string[] = [
-  `CREATE TABLE machines (
+import type { TableName } from '../core/factory/schema.ts';
+
+export interface Migration {
+  sql: string;
+  /** The tables that this step makes. They get the starter shop's rows; no other table is ever touched. */
+  fills: TableName[];
+}
+
+export const MIGRATIONS: readonly Migration[] = [
+  {
+    fills: ['machines', 'tools', 'materials', 'stock', 'processes', 'limits', 'settings'],
+    sql: `CREATE TABLE machines (
      id INTEGER PRIMARY KEY,
      name TEXT NOT NULL UNIQUE COLLATE NOCASE,
      kind TEXT NOT NULL,
@@ -80,4 +90,17 @@ export const MIGRATIONS: readonly string[] = [
      value REAL NOT NULL,
      meaning TEXT NOT NULL
    ) STRICT;`,
+  },
+  {
+    fills: ['fasteners'],
+    sql: `CREATE TABLE fasteners (
+     id INTEGER PRIMARY KEY,
+     name TEXT NOT NULL UNIQUE COLLATE NOCASE,
+     type TEXT NOT NULL,
+     thread TEXT,
+     diameter_mm REAL NOT NULL,
+     length_mm REAL,
+     price REAL NOT NULL
+   ) STRICT;`,
+  },
 ];

@@ -1,4 +1,5 @@
 /** The first stage of the loop: a design becomes solids, problems and findings. */
+import { placeAssembly, type PlacedAssembly } from '../assembly/placement.ts';
 import { SEVERITIES, type Finding } from '../critics/critic.ts';
 import { reviewPart } from '../critics/index.ts';
 import { describePath } from '../design/file.ts';
@@ -15,13 +16,18 @@ export type BuildParts = (parts: ResolvedPart[]) => PartModel[];
 export interface BuiltDesign {
   /** In the design's order. The material is absent where the factory does not know it. */
   parts: { model: PartModel; material?: Material }[];
+  fasteners: PartModel[];
+  assembly: PlacedAssembly['levels'];
   problems: Problem[];
 }
 
 export function buildDesign(design: Design, factory: Factory, build: BuildParts): BuiltDesign {
   const resolved = resolveDesign(design);
-  const problems = [...resolved.problems];
-  const parts = build(resolved.parts).map((model, p) => {
+  const placed = placeAssembly(design, resolved.parts);
+  const problems = [...resolved.problems, ...placed.problems];
+  const models = build([...resolved.parts, ...placed.fasteners]);
+  const fasteners = models.splice(resolved.parts.length);
+  const parts = models.map((model, p) => {
     try {
       return { model, material: materialOf(factory, design.parts[p].material) };
     } catch (error) {
@@ -30,7 +36,7 @@ export function buildDesign(design: Design, factory: Factory, build: BuildParts)
       return { model };
     }
   });
-  return { parts, problems };
+  return { parts, fasteners, assembly: placed.levels, problems };
 }
 
 /** Errors first. */

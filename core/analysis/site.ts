@@ -1,12 +1,52 @@
 /** Where a new feature of a part may go. */
+import type { EdgeRef } from '../design/features/blends.ts';
 import type { Site } from '../design/features/feature-type.ts';
-import { MM_PER, type Units } from '../design/units.ts';
-import type { Vec3 } from '../maths/vector.ts';
+import { isAxial } from '../design/shapes/shape.ts';
+import { MM_PER, rounded, type Units } from '../design/units.ts';
+import { centreOf, toLocal } from '../maths/frame.ts';
+import { along, subtract, type Vec3 } from '../maths/vector.ts';
+import type { FacePick } from './pick.ts';
+import type { PartView } from './view.ts';
 
-/** `spot` is in mm, and undefined for an empty part. X and Y go to round numbers; Z stays on the face. */
-export function siteAt(spot: Vec3 | undefined, units: Units): Site {
+export interface Choice {
+  face?: FacePick;
+  edges?: EdgeRef[];
+  selected?: string[];
+}
+
+/** Positions go to round numbers, except across the face. */
+export function siteOf(
+  part: PartView | undefined,
+  units: Units,
+  { face, edges = [], selected = [] }: Choice,
+): Site {
   const about = (mm: number): number =>
-    units === 'mm' ? Math.round(mm) : Math.round((16 * mm) / MM_PER.in) / 16;
-  const [x, y, z] = spot ?? [0, 0, 0];
-  return { at: [about(x), about(y), Number((z / MM_PER[units]).toFixed(4))], first: !spot, about };
+    (units === 'mm' ? Math.round(mm) : Math.round((16 * mm) / MM_PER.in) / 16) + 0;
+  const exact = (mm: number): number => rounded(mm / MM_PER[units], 4) + 0;
+  const each = ([x, y, z]: Vec3, change: (mm: number, axis: number) => number): Vec3 => [
+    change(x, 0),
+    change(y, 1),
+    change(z, 2),
+  ];
+  const body = part?.shapes.find(({ op }) => op === 'add');
+  const middle: Vec3 = part ? centreOf(part.bounds) : [0, 0, 0];
+  const turned = body && isAxial(body) ? body.frame : undefined;
+  const at = face && subtract(face.point, face.anchor);
+  return {
+    seat:
+      face && at
+        ? {
+            on: face.on,
+            at: each(at, (mm, axis) => (Math.abs(face.normal[axis]) > 0.999 ? exact(mm) : about(mm))),
+          }
+        : {},
+    normal: face?.normal ?? [0, 0, 1],
+    flat: face?.flat ?? true,
+    edges,
+    first: !part?.volumeMm3,
+    centre: each(turned ? along(turned.origin, turned.z, toLocal(turned, middle)[2]) : middle, exact),
+    axis: turned?.z ?? [0, 0, 1],
+    selected,
+    about,
+  };
 }

@@ -1,9 +1,11 @@
 /** The first stage of the loop as the window needs it: meshes to draw, and figures to show. */
+import type { PlacedAssembly } from '../assembly/placement.ts';
 import type { Finding } from '../critics/critic.ts';
-import type { Problem } from '../design/resolve.ts';
+import type { Problem, ResolvedFeature } from '../design/resolve.ts';
 import type { Design } from '../design/schema.ts';
 import { massKg } from '../factory/lookup.ts';
-import type { Factory } from '../factory/schema.ts';
+import type { Factory, Material } from '../factory/schema.ts';
+import type { PartModel } from '../geometry/build.ts';
 import { displayMesh, type DisplayMesh } from '../geometry/display.ts';
 import type { Bounds } from '../maths/frame.ts';
 import { buildDesign, findingsOf, type BuildParts } from './check.ts';
@@ -11,7 +13,7 @@ import { buildDesign, findingsOf, type BuildParts } from './check.ts';
 export interface PartView {
   id: string;
   /** What `mesh.featureOf` indexes. */
-  featureIds: string[];
+  shapes: ResolvedFeature[];
   mesh: DisplayMesh;
   bounds: Bounds;
   volumeMm3: number;
@@ -20,21 +22,29 @@ export interface PartView {
 
 export interface DesignView {
   parts: PartView[];
+  fasteners: PartView[];
+  assembly: PlacedAssembly['levels'];
   problems: Problem[];
   findings: Finding[];
+}
+
+function viewPart({ id, features, surface, bounds, volumeMm3 }: PartModel, material?: Material): PartView {
+  return {
+    id,
+    shapes: features,
+    mesh: displayMesh(surface),
+    bounds,
+    volumeMm3,
+    massKg: material && massKg(material, volumeMm3),
+  };
 }
 
 export function viewDesign(design: Design, factory: Factory, build: BuildParts): DesignView {
   const built = buildDesign(design, factory, build);
   return {
-    parts: built.parts.map(({ model: { id, features, surface, bounds, volumeMm3 }, material }) => ({
-      id,
-      featureIds: features.map((feature) => feature.id),
-      mesh: displayMesh(surface),
-      bounds,
-      volumeMm3,
-      massKg: material && massKg(material, volumeMm3),
-    })),
+    parts: built.parts.map(({ model, material }) => viewPart(model, material)),
+    fasteners: built.fasteners.map((model) => viewPart(model)),
+    assembly: built.assembly,
     problems: built.problems,
     findings: findingsOf(design, factory, built),
   };

@@ -1,4 +1,5 @@
 /** What a critic is given, and what it reports. */
+import type { ResolvedFeature } from '../design/resolve.ts';
 import type { Limit, Factory, Material } from '../factory/schema.ts';
 import type { PartModel } from '../geometry/build.ts';
 import type { Vec3 } from '../maths/vector.ts';
@@ -35,6 +36,11 @@ export interface Critic {
 }
 
 /** "Hole cable": a feature as a sentence starts with it. */
-export function titleOf({ type, id }: { type: string; id: string }): string {
-  return `${type[0].toUpperCase()}${type.slice(1)} ${id}`;
+export function titleOf({ type, source, detail }: ResolvedFeature): string {
+  return detail === 'counterbore'
+    ? `The counterbore of ${source}`
+    : `${type[0].toUpperCase()}${type.slice(1)} ${source}`;
 }
+
+/** For a copy, the original and the pattern. */
+export const idsOf = ({ source, id }: ResolvedFeature): string[] => [...new Set([source, id])];

@@ -3,7 +3,8 @@ import { formatLength, type Units } from '../design/units.ts';
 import { limitOf } from '../factory/lookup.ts';
 import type { Factory, Material } from '../factory/schema.ts';
 import type { PartModel } from '../geometry/build.ts';
-import type { Critic, Finding } from './critic.ts';
+import { groupBy } from '../maths/collections.ts';
+import type { Critic, Finding, Remark } from './critic.ts';
 import { holeNearEdge } from './process/hole-near-edge.ts';
 import { holeTooDeep } from './process/hole-too-deep.ts';
 import { noEffect } from './process/no-effect.ts';
@@ -11,6 +12,19 @@ import { sharpInnerCorner } from './process/sharp-inner-corner.ts';
 import { splitPart } from './process/split-part.ts';
 
 const CRITICS: Critic[] = [noEffect, splitPart, holeNearEdge, holeTooDeep, sharpInnerCorner];
+
+/** The copies of a pattern that have the same fault make one finding. */
+function merged(remarks: Remark[]): Remark[] {
+  return [...groupBy(remarks, ({ message }) => message).values()].map((same) => {
+    const [{ severity, message, mark }] = same;
+    return {
+      severity,
+      features: [...new Set(same.flatMap(({ features }) => features))],
+      message: same.length > 1 ? `${message} The same goes for ${same.length - 1} of its copies.` : message,
+      mark: mark && { ...mark, lines: same.flatMap((remark) => remark.mark?.lines ?? []) },
+    };
+  });
+}
 
 export function reviewPart(
   model: PartModel,
@@ -20,8 +34,8 @@ export function reviewPart(
 ): Finding[] {
   const length = (mm: number): string => formatLength(mm, units);
   return CRITICS.flatMap((critic) =>
-    critic
-      .review({ model, factory, material, limit: limitOf(factory, critic.rule, material), length })
-      .map(({ severity, ...remark }) => ({ rule: critic.rule, severity, part: model.id, ...remark })),
+    merged(
+      critic.review({ model, factory, material, limit: limitOf(factory, critic.rule, material), length }),
+    ).map(({ severity, ...remark }) => ({ rule: critic.rule, severity, part: model.id, ...remark })),
   );
 }

@@ -3,10 +3,16 @@ import stringify from 'json-stringify-pretty-compact';
 import { findNodeAtLocation, parseTree, printParseErrorCode, type ParseError } from 'jsonc-parser';
 import type { z } from 'zod';
 import { didYouMean, InputError, lineAndColumn, type Place } from '../input/errors.ts';
-import { designSchema, FORMAT_VERSION, PARAMETER_NAME, type Design, type Path } from './schema.ts';
+import { brokenReferences } from './references.ts';
+import { designSchema, FORMAT_VERSION, type Design, type Path } from './schema.ts';
 
 const MAX_NESTING = 64;
-const LIST_ITEM: Record<string, string> = { parts: 'part', features: 'feature', assembly: 'instance' };
+const LIST_ITEM: Record<string, string> = {
+  parts: 'part',
+  features: 'feature',
+  assembly: 'instance',
+  subassemblies: 'subassembly',
+};
 
 function valueAt(root: unknown, path: Path): unknown {
   return path.reduce<unknown>(
@@ -75,35 +81,6 @@ function explain(issue: z.core.$ZodIssue, found: unknown): string {
     return `${shown} is not one of ${names.join(', ')}${didYouMean(shown.slice(1, -1), names)}`;
   }
   return issue.message.replace(/^Invalid input: /, '').replace(/, received \w+$/, '') + `, found ${shown}`;
-}
-
-/** What a schema cannot say: ids are unique, and references lead somewhere. */
-function* brokenReferences(design: Design): Generator<[Path, string]> {
-  const lists: [Path, { id: string }[]][] = [
-    [['parts'], design.parts],
-    [['assembly'], design.assembly ?? []],
-    ...design.parts.map((part, i): [Path, { id: string }[]] => [['parts', i, 'features'], part.features]),
-  ];
-  for (const [path, items] of lists) {
-    const seen = new Set<string>();
-    for (const [i, { id }] of items.entries()) {
-      if (seen.has(id)) yield [[...path, i, 'id'], `"${id}" is used twice`];
-      seen.add(id);
-    }
-  }
-  for (const name of Object.keys(design.parameters ?? {})) {
-    if (!PARAMETER_NAME.test(name)) {
-      yield [['parameters', name], 'a name has letters, digits and _, starts with a letter, and is not pi'];
-    }
-  }
-  const partIds = design.parts.map((part) => part.id);
-  for (const [i, { part, fastener }] of (design.assembly ?? []).entries()) {
-    if ((part === undefined) === (fastener === undefined)) {
-      yield [['assembly', i], 'needs either "part" or "fastener"'];
-    } else if (part !== undefined && !partIds.includes(part)) {
-      yield [['assembly', i, 'part'], `there is no part "${part}"${didYouMean(part, partIds)}`];
-    }
-  }
 }
 
 export function readDesign(text: string): Design {

@@ -1,27 +1,39 @@
 /** Evaluates a design into shapes in millimetres. A broken feature becomes a problem; the rest goes on. */
 import { parseFit, type Tolerance } from '../factory/fits.ts';
-import { InputError } from '../input/errors.ts';
-import { magnitude, normalise, type Vec3 } from '../maths/vector.ts';
-import type { PlacedShape, Reader } from './features/feature-type.ts';
+import { didYouMean, InputError } from '../input/errors.ts';
+import { range } from '../maths/collections.ts';
+import { frameAlong } from '../maths/frame.ts';
+import { add, negate, subtract, type Vec3 } from '../maths/vector.ts';
+import type { Reader, Values } from './features/feature-type.ts';
 import { FEATURE_TYPES, type Feature } from './features/index.ts';
-import { evaluator, type Evaluate } from './parameters.ts';
-import type { Design, Path } from './schema.ts';
-import { MM_PER, type Units } from './units.ts';
-import type { Length } from './values.ts';
+import { valuesOf } from './read-values.ts';
+import type { Design, Part, Path } from './schema.ts';
+import { copyOf } from './shapes/copy.ts';
+import { extended } from './shapes/extend.ts';
+import { facesOf, type Face } from './shapes/faces.ts';
+import type { PlacedShape } from './shapes/shape.ts';
+import { Material } from './shapes/space.ts';
+import type { FaceRef, Length } from './values.ts';
 
-const MAX_LENGTH_MM = 100_000;
-const MIN_SIZE_MM = 0.01;
+const MAX_SHAPES = 5000;
 
 export interface Problem {
   path: Path;
   message: string;
   part?: string;
   feature?: string;
+  instance?: string;
 }
 
+/** One shape of a feature. Most features have one; a counterbored hole, a pattern or a fillet has several. */
 export interface ResolvedFeature extends PlacedShape {
+  /** The feature in the tree that made it: for a copy, the pattern. */
   id: string;
+  /** The feature that defines it, and that feature's type. For a copy, the original. */
+  source: string;
   type: Feature['type'];
+  /** What the positions of features on its faces are measured from. */
+  anchor: Vec3;
   tolerance?: Tolerance;
   finishRa?: number;
 }
@@ -31,45 +43,21 @@ export interface ResolvedPart {
   features: ResolvedFeature[];
 }
 
-function readerFor(evaluate: Evaluate, units: Units): Reader {
-  const read: Reader = {
-    fail(key, reason) {
-      throw new InputError(reason, { where: key });
-    },
-    blame(key, action) {
-      try {
-        return action();
-      } catch (error) {
-        if (error instanceof InputError) read.fail(key, error.reason);
-        throw error;
-      }
-    },
-    length(key, value) {
-      const mm = read.blame(key, () => evaluate(value)) * MM_PER[units];
-      return Math.abs(mm) <= MAX_LENGTH_MM ? mm : read.fail(key, 'is beyond the limit of 100 m');
-    },
-    positive(key, value) {
-      const mm = read.length(key, value);
-      if (mm <= 0) read.fail(key, `must be greater than zero, but is ${evaluate(value)}`);
-      return mm >= MIN_SIZE_MM ? mm : read.fail(key, `is below the limit of ${MIN_SIZE_MM} mm`);
-    },
-    point: (key, [x, y, z] = [0, 0, 0]): Vec3 => [
-      read.length(key, x),
-      read.length(key, y),
-      read.length(key, z),
-    ],
-    direction(key, value) {
-      const size = magnitude(value);
-      return size > 1e-9 && size < 1e9
-        ? normalise(value)
-        : read.fail(key, 'must point somewhere, as [0, 0, -1] does');
-    },
-  };
-  return read;
+/** Runs `action`; if the input is at fault, notes the problem and gives nothing. */
+export function attempt<T>(problems: Problem[], site: Omit<Problem, 'message'>, action: () => T): T[] {
+  try {
+    return [action()];
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const { where } = error.place;
+    problems.push({ ...site, path: where ? [...site.path, where] : site.path, message: error.reason });
+    return [];
+  }
 }
 
 /** A parameter may be named like a fit ("t1"); it then means the parameter. */
-function toleranceOf(value: Length, design: Design, read: Reader): Tolerance {
+function toleranceOf(value: Length | undefined, design: Design, read: Values): Tolerance | undefined {
+  if (value === undefined) return undefined;
   const isParameter = Object.hasOwn(design.parameters ?? {}, value);
   const fit = typeof value === 'string' && !isParameter && read.blame('tolerance', () => parseFit(value));
   if (fit) return fit;
@@ -80,47 +68,124 @@ function toleranceOf(value: Length, design: Design, read: Reader): Tolerance {
   return plusMinusMm > 0 ? { plusMinusMm } : read.fail('tolerance', 'must be greater than zero');
 }
 
-function resolveFeature(feature: Feature, design: Design, read: Reader): ResolvedFeature {
-  const { id, type, tolerance, finish } = feature;
+function qualityOf(
+  { tolerance, finish }: Feature | Part,
+  design: Design,
+  read: Values,
+): Pick<ResolvedFeature, 'tolerance' | 'finishRa'> {
   if (finish !== undefined && finish <= 0) read.fail('finish', 'must be greater than zero');
-  return {
-    id,
-    type,
-    ...FEATURE_TYPES[type].place(feature, read),
-    tolerance: tolerance === undefined ? undefined : toleranceOf(tolerance, design, read),
-    finishRa: finish,
-  };
+  return { tolerance: toleranceOf(tolerance, design, read), finishRa: finish };
+}
+
+/** Finds a named face among the shapes of its feature. */
+export function findFace(
+  shapes: ResolvedFeature[],
+  { feature, face: name, copy }: FaceRef,
+): { shape: ResolvedFeature; face: Face } {
+  const names: string[] = [];
+  for (const shape of copy === undefined ? shapes : shapes.slice(copy, copy + 1)) {
+    for (const face of facesOf(shape)) {
+      if (face.name === name) return { shape, face };
+      names.push(face.name);
+    }
+  }
+  throw new InputError(`${feature} has no face "${name}"${didYouMean(name, names)}`);
+}
+
+class PartResolver {
+  readonly features: ResolvedFeature[] = [];
+  readonly read: Reader;
+  /** By feature: its shapes as typed, for patterns to copy, and as cut. */
+  private readonly made = new Map<string, { typed: ResolvedFeature[]; cut: ResolvedFeature[] }>();
+  private readonly part: Part;
+
+  constructor(part: Part, values: Values) {
+    this.part = part;
+    const found = (key: string, reference: FaceRef): ReturnType<typeof findFace> =>
+      values.blame(key, () => findFace(this.earlier(reference.feature).cut, reference));
+    this.read = {
+      ...values,
+      material: new Material(),
+      face: (key, reference) => found(key, reference).face,
+      seat({ on, at, direction }, into) {
+        const { shape, face } = on ? found('on', on) : {};
+        const typed = add(values.point('at', at), shape?.anchor ?? [0, 0, 0]);
+        const { point, normal } = face?.land(typed) ?? { point: typed, normal: [0, 0, 1] };
+        return frameAlong(
+          point,
+          values.direction('direction', direction ?? (into ? negate(normal) : normal)),
+        );
+      },
+      copies: (ids, count, move) => {
+        const originals = ids.flatMap((id) => values.blame('of', () => this.earlier(id).typed));
+        if (originals.length === 0) values.fail('of', 'choose the features to copy');
+        if (this.features.length + count * originals.length > MAX_SHAPES)
+          values.fail('count', `a part may have at most ${MAX_SHAPES} shapes`);
+        return range(count).flatMap((i) =>
+          originals.map((shape) => ({
+            ...copyOf(shape, (point) => move(point, i + 1)),
+            anchor: move(shape.anchor, i + 1),
+          })),
+        );
+      },
+    };
+  }
+
+  add(feature: Feature, quality: Partial<ResolvedFeature>, general: Partial<ResolvedFeature>): void {
+    const { id, type } = feature;
+    const typed = FEATURE_TYPES[type].place(feature, this.read).map((shape, i): ResolvedFeature => {
+      // A feature's tolerance is for its main shape; a box is measured from its lowest corner.
+      const own =
+        i === 0 || shape.blend
+          ? {
+              tolerance: quality.tolerance ?? general.tolerance,
+              finishRa: quality.finishRa ?? general.finishRa,
+            }
+          : general;
+      const corner = type === 'box' && shape.shape.form === 'block' ? shape.shape.size : [0, 0];
+      return {
+        source: id,
+        type,
+        anchor: subtract(shape.frame.origin, [corner[0] / 2, corner[1] / 2, 0]),
+        ...own,
+        ...shape,
+        id,
+      };
+    });
+    const cut = typed.map((shape) => extended(shape, this.read.material));
+    for (const shape of cut) this.read.material.take(shape);
+    this.features.push(...cut);
+    this.made.set(id, { typed, cut });
+  }
+
+  private earlier(id: string): { typed: ResolvedFeature[]; cut: ResolvedFeature[] } {
+    const shapes = this.made.get(id);
+    if (shapes) return shapes;
+    const feature = this.part.features.find((other) => other.id === id);
+    if (!feature) throw new InputError(`there is no feature "${id}"${didYouMean(id, this.made.keys())}`);
+    throw new InputError(
+      `it depends on ${id}, which ${feature.suppressed ? 'is suppressed' : 'is broken or comes later'}`,
+    );
+  }
 }
 
 export function resolveDesign(design: Design): { parts: ResolvedPart[]; problems: Problem[] } {
-  const evaluate = evaluator(design);
-  const read = readerFor(evaluate, design.units ?? 'mm');
+  const values = valuesOf(design);
   const problems: Problem[] = [];
-
-  function attempt<T>(site: Omit<Problem, 'message'>, action: () => T): T[] {
-    try {
-      return [action()];
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      const { where } = error.place;
-      problems.push({ ...site, path: where ? [...site.path, where] : site.path, message: error.reason });
-      return [];
-    }
-  }
-
   for (const name of Object.keys(design.parameters ?? {})) {
-    attempt({ path: ['parameters', name] }, () => evaluate(name));
+    attempt(problems, { path: ['parameters'] }, () => values.number(name, name, -Infinity, Infinity));
   }
-  const parts = design.parts.map((part, p) => ({
-    id: part.id,
-    features: part.features.flatMap((feature, f) =>
-      attempt({ path: ['parts', p, 'features', f], part: part.id, feature: feature.id }, () =>
-        resolveFeature(feature, design, read),
-      ),
-    ),
-  }));
-  design.assembly?.forEach(({ at, rotate }, i) =>
-    attempt({ path: ['assembly', i] }, () => [read.point('at', at), read.point('rotate', rotate)]),
-  );
+  const parts = design.parts.map((part, p) => {
+    const resolver = new PartResolver(part, values);
+    const [general = {}] = attempt(problems, { path: ['parts', p], part: part.id }, () =>
+      qualityOf(part, design, values),
+    );
+    part.features.forEach((feature, f) => {
+      const site = { path: ['parts', p, 'features', f], part: part.id, feature: feature.id };
+      if (!feature.suppressed)
+        attempt(problems, site, () => resolver.add(feature, qualityOf(feature, design, values), general));
+    });
+    return { id: part.id, features: resolver.features };
+  });
   return { parts, problems };
 }

@@ -1,7 +1,8 @@
 /** The design document. Keys that this version does not know are kept, so that saving loses nothing. */
 import { z } from 'zod';
+import { sum } from '../maths/collections.ts';
 import { featureSchema } from './features/index.ts';
-import { directionSchema, idSchema, lengthSchema, pointSchema } from './values.ts';
+import { directionSchema, faceSchema, idSchema, lengthSchema, pointSchema, surfaceKeys } from './values.ts';
 
 export const FORMAT_VERSION = 1;
 export const PARAMETER_NAME = /^(?!pi$|__proto__$)[\p{L}_][\p{L}\p{N}_]*$/u;
@@ -13,21 +14,54 @@ export const partSchema = z.looseObject({
   id: idSchema,
   name: z.string().optional(),
   material: z.union([z.string(), z.number()]).optional().describe('A material of the factory'),
+  ...surfaceKeys,
   features: z.array(featureSchema).max(MAX_FEATURES).describe('Applied in order'),
   tasks: z.array(idSchema).optional().describe("The designer's own tasks, beside the planned ones"),
   constraints: z.array(z.string()).optional().describe("The designer's own precedence, in .tasks syntax"),
 });
 
+export const FASTENER_TYPES = ['screw', 'bolt', 'nut', 'washer', 'pin', 'rivet'] as const;
+
+const instancePath = z.string().describe('An instance\'s id; within a subassembly, ids joined by "/"');
+
+export const mateSchema = z.object({
+  type: z.enum(['face', 'concentric']),
+  own: faceSchema.extend({ instance: instancePath.optional() }),
+  to: faceSchema.extend({ instance: instancePath }),
+  offset: lengthSchema.optional().describe('The gap between two faces'),
+});
+
 export const instanceSchema = z.looseObject({
   id: idSchema,
   part: idSchema.optional(),
+  subassembly: idSchema.optional(),
   fastener: z
-    .looseObject({ type: z.string(), thread: z.string().optional(), length: lengthSchema.optional() })
+    .looseObject({
+      type: z.string(),
+      thread: z.string().optional(),
+      diameter: lengthSchema.optional(),
+      length: lengthSchema.optional(),
+    })
     .optional(),
   at: pointSchema.optional(),
   rotate: pointSchema.optional().describe('Degrees about X, then Y, then Z'),
   direction: directionSchema.optional().describe('The way that a fastener is driven'),
+  mates: z
+    .array(mateSchema)
+    .optional()
+    .describe('They move the instance from where "at" and "rotate" put it'),
+  in: z
+    .object({
+      instance: instancePath,
+      feature: idSchema,
+      copy: faceSchema.shape.copy,
+      end: z.enum(['entry', 'far']).optional(),
+    })
+    .optional()
+    .describe('The hole that a fastener sits in, in place of "at" and "direction"'),
 });
+
+export const subassemblySchema = z.looseObject({ id: idSchema, assembly: z.array(instanceSchema) });
 
 export const designSchema = z.looseObject({
   $schema: z.string().optional(),
@@ -37,6 +71,7 @@ export const designSchema = z.looseObject({
   units: z.enum(['mm', 'in']).optional(),
   parameters: z.record(z.string(), lengthSchema).optional(),
   parts: z.array(partSchema).max(MAX_PARTS),
+  subassemblies: z.array(subassemblySchema).max(MAX_PARTS).optional(),
   assembly: z.array(instanceSchema).optional(),
 });
 
@@ -46,7 +81,33 @@ export type Part = z.infer<typeof partSchema>;
 /** Keys and indices from the top of the document down to a value. */
 export type Path = (string | number)[];
 
-/** How many of a part one product takes: its instances, or one where the assembly does not place it. */
-export function instancesOf(design: Design, partId: string): number {
-  return design.assembly?.filter((instance) => instance.part === partId).length || 1;
+export type Instance = z.infer<typeof instanceSchema>;
+export type Mate = z.infer<typeof mateSchema>;
+
+/** The instances of the product, or of one of its subassemblies. */
+export function instancesIn(design: Design, subassembly?: string): Instance[] {
+  return (
+    (subassembly === undefined
+      ? design.assembly
+      : design.subassemblies?.find(({ id }) => id === subassembly)?.assembly) ?? []
+  );
 }
+
+/** How many instances, at any depth, pass a test. The reader has refused subassemblies that hold themselves. */
+export function countInstances(design: Design, counts: (instance: Instance) => boolean): number {
+  const known = new Map<string | undefined, number>();
+  function countIn(level?: string): number {
+    const count =
+      known.get(level) ??
+      sum(instancesIn(design, level), (instance) =>
+        instance.subassembly === undefined ? Number(counts(instance)) : countIn(instance.subassembly),
+      );
+    known.set(level, count);
+    return count;
+  }
+  return countIn();
+}
+
+/** How many of a part one product takes: its instances, or one where the assembly does not place it. */
+export const instancesOf = (design: Design, partId: string): number =>
+  countInstances(design, ({ part }) => part === partId) || 1;

@@ -1,6 +1,7 @@
 /** Finds the keys of a design that this version keeps but does not read: most are misspellings. */
 import { didYouMean } from '../input/errors.ts';
 import { featureSchema } from './features/index.ts';
+import { levelsOf } from './references.ts';
 import type { Problem } from './resolve.ts';
 import { designSchema, instanceSchema, partSchema, type Design } from './schema.ts';
 
@@ -15,7 +16,8 @@ export function unknownKeys(design: Design): Problem[] {
     }
   }
   check(design, designSchema.shape, { path: [] });
-  design.assembly?.forEach((instance, i) => check(instance, instanceSchema.shape, { path: ['assembly', i] }));
+  for (const { path, instances } of levelsOf(design))
+    instances.forEach((instance, i) => check(instance, instanceSchema.shape, { path: [...path, i] }));
   design.parts.forEach((part, p) => {
     check(part, partSchema.shape, { path: ['parts', p], part: part.id });
     part.features.forEach((feature, f) => {

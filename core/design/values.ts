@@ -13,13 +13,51 @@ export const directionSchema = z.tuple([z.number(), z.number(), z.number()], {
 });
 export const opSchema = z.enum(['add', 'cut', 'intersect']);
 
+export const faceSchema = z.object({
+  feature: idSchema,
+  face: z.string(),
+  copy: z
+    .number()
+    .int()
+    .nonnegative()
+    .optional()
+    .describe("Which of the feature's shapes, from 0, where a pattern or a blend has several"),
+});
+
+export const profileSchema = z
+  .array(z.array(lengthSchema).min(2).max(3))
+  .max(500)
+  .describe(
+    'Corners [x, y]. A third value makes the side to the next corner an arc of that radius, turning left if positive',
+  );
+
 export type Length = z.infer<typeof lengthSchema>;
 export type Point = z.infer<typeof pointSchema>;
 export type Op = z.infer<typeof opSchema>;
+export type FaceRef = z.infer<typeof faceSchema>;
+export type Profile = z.infer<typeof profileSchema>;
 
-/** Spread first and last into a feature's schema, which fixes the order of keys in a saved file. */
+/** These groups are spread into a feature's schema, which fixes the order of keys in a saved file. */
 export const identityKeys = { id: idSchema };
-export const qualityKeys = {
+
+export const seatKeys = {
+  on: faceSchema
+    .optional()
+    .describe('The face that it sits on. "at" is then measured from the origin of that face\'s feature'),
+  at: pointSchema.optional(),
+  direction: directionSchema.optional(),
+};
+
+/** For a feature and for a part alike. */
+export const surfaceKeys = {
   tolerance: lengthSchema.optional().describe('An ISO 286 fit such as "H7", or a length meaning ±'),
   finish: z.number().optional().describe('Surface roughness Ra, in µm'),
+  colour: z
+    .string()
+    .regex(/^#[0-9a-f]{6}$/i, 'expected a colour such as "#c0392b"')
+    .optional(),
+  coating: z.string().optional(),
+  properties: z.record(z.string(), z.union([z.string(), z.number()])).optional(),
 };
+
+export const qualityKeys = { ...surfaceKeys, suppressed: z.boolean().optional() };

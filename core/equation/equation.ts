@@ -78,3 +78,24 @@ export function tidy(term: Term): Term {
   }
   return { ...term, operands };
 }
+
+/** The equation of shapes that are added, cut and intersected in turn. Nothing counts before the first addition. */
+export function equationOf(steps: { op: 'add' | 'cut' | 'intersect'; symbol: SetSymbol }[]): Term {
+  let equation: Node | undefined;
+  for (const { op, symbol } of steps) {
+    const operator = op === 'add' ? '+' : '&';
+    const operand: Node = op === 'cut' ? { operator: '~', operands: [symbol] } : symbol;
+    if (!equation) equation = op === 'add' ? symbol : undefined;
+    else
+      equation = {
+        operator,
+        operands: [
+          ...(isTerm(equation) && equation.operator === operator ? equation.operands : [equation]),
+          operand,
+        ],
+      };
+  }
+  return equation && isTerm(equation) && equation.operator === '&'
+    ? equation
+    : { operator: '&', operands: equation ? [equation] : [] };
+}

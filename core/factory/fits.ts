@@ -53,3 +53,36 @@ export function gradeWithin(widthMm: number, sizeMm: number): number {
   while (grade >= FINEST_GRADE && gradeWidthMm(grade, sizeMm) > widthMm + 1e-9) grade--;
   return grade;
 }
+
+/** A shaft's deviation nearest the nominal size, in µm: the upper one to h, and the lower one from k. */
+const SHAFT_DEVIATIONS_UM = new Map([
+  ['d', [-20, -30, -40, -50, -65, -80, -100, -120, -145, -170, -190, -210, -230]],
+  ['e', [-14, -20, -25, -32, -40, -50, -60, -72, -85, -100, -110, -125, -135]],
+  ['f', [-6, -10, -13, -16, -20, -25, -30, -36, -43, -50, -56, -62, -68]],
+  ['g', [-2, -4, -5, -6, -7, -9, -10, -12, -14, -15, -17, -18, -20]],
+  ['h', SIZES_UP_TO_MM.map(() => 0)],
+  ['k', [0, 1, 1, 1, 2, 2, 2, 3, 3, 4, 4, 4, 5]],
+  ['m', [2, 4, 6, 7, 8, 9, 11, 13, 15, 17, 20, 21, 23]],
+  ['n', [4, 8, 10, 12, 15, 17, 20, 23, 27, 31, 34, 37, 40]],
+  ['p', [6, 12, 15, 18, 22, 26, 32, 37, 43, 50, 56, 62, 68]],
+]);
+
+/** The lower and upper deviations from a size. Undefined for a fit beyond D to P, over 500 mm, or K to P of IT4 or past IT8. */
+export function deviationsMm(tolerance: Tolerance, sizeMm: number): [number, number] | undefined {
+  const width = toleranceWidthMm(tolerance, sizeMm);
+  if (!('grade' in tolerance) || tolerance.letter.toLowerCase() === 'js') return [-width / 2, width / 2];
+  const { letter, grade } = tolerance;
+  const isShaft = letter === letter.toLowerCase();
+  const microns = SHAFT_DEVIATIONS_UM.get(letter.toLowerCase())?.[
+    SIZES_UP_TO_MM.findIndex((limit) => sizeMm <= limit + 1e-9)
+  ];
+  if (microns === undefined) return undefined;
+  const nearest = letter === 'k' && grade > 7 ? 0 : microns / 1000;
+  if (letter.toLowerCase() <= 'h')
+    return isShaft ? [nearest - width, nearest] : [0 - nearest, width - nearest];
+  if (isShaft) return [nearest, nearest + width];
+  if (grade === FINEST_GRADE || grade > 8) return undefined;
+  // A hole is set so that it fits a shaft one grade finer as the like-lettered shaft would fit an H hole.
+  const shift = sizeMm <= 3 || (letter === 'P' && grade > 7) ? 0 : width - gradeWidthMm(grade - 1, sizeMm);
+  return [shift - nearest - width, shift - nearest];
+}

@@ -88,3 +88,6 @@ export function smallestTool(factory: Factory, kind: string, depthMm: number): T
 
 export const massKg = (material: Material, volumeMm3: number): number =>
   volumeMm3 * material.densityGPerCm3 * 1e-6;
+
+export const longestReach = (factory: Factory, kind: string): number =>
+  toolsOfKind(factory, kind).reduce((most, tool) => Math.max(most, tool.reachMm), 0);

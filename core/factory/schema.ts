@@ -58,6 +58,16 @@ export const TABLES = {
     widthMm: positive,
     lengthMm: positive,
   }),
+  fasteners: z.object({
+    name,
+    type: name,
+    /** A pin or a rivet has none. */
+    thread: z.string().nullable(),
+    diameterMm: positive,
+    /** A nut or a washer has none. */
+    lengthMm: positive.nullable(),
+    price: amount,
+  }),
   processes: z.object({
     name,
     /** The finest ISO 286 grade and the finest finish that the process holds in this shop. */
@@ -94,6 +104,7 @@ export const factorySchema = z.object({
   tools: z.array(TABLES.tools),
   materials: z.array(TABLES.materials),
   stock: z.array(TABLES.stock),
+  fasteners: z.array(TABLES.fasteners),
   processes: z.array(TABLES.processes),
   limits: z.array(TABLES.limits),
   settings: z.array(TABLES.settings),

@@ -71,3 +71,20 @@ export function parseThread(callout: string): Thread {
   if (thread) return thread;
   throw new InputError(`"${callout}" is not a known thread; write it like "M8", "M10x1" or "1/4-20 UNC"`);
 }
+
+/** ISO 273: the close, normal and loose holes for each metric screw. */
+// prettier-ignore
+const METRIC_CLEARANCE = new Map([
+  [1.6, [1.7, 1.8, 2]], [2, [2.2, 2.4, 2.6]], [2.5, [2.7, 2.9, 3.1]], [3, [3.2, 3.4, 3.6]], [4, [4.3, 4.5, 4.8]],
+  [5, [5.3, 5.5, 5.8]], [6, [6.4, 6.6, 7]], [8, [8.4, 9, 10]], [10, [10.5, 11, 12]], [12, [13, 13.5, 14.5]],
+  [14, [15, 15.5, 16.5]], [16, [17, 17.5, 18.5]], [20, [21, 22, 24]], [24, [25, 26, 28]], [30, [31, 33, 35]],
+]);
+
+/** Reads "M6", "M6 close" or "1/4-20 loose". Other screws get 1/64, 1/32 and 3/64 in over their size, in 64ths. */
+export function parseClearance(callout: string): { thread: Thread; diameterMm: number } {
+  const [, screw = '', fit = 'normal'] = /^(.*?)(?:\s+(close|normal|loose))?\s*$/is.exec(callout) ?? [];
+  const thread = parseThread(screw);
+  const rank = ['close', 'normal', 'loose'].indexOf(fit.toLowerCase());
+  const sixtyFourths = Math.round((64 * thread.majorMm) / 25.4) + rank + 1;
+  return { thread, diameterMm: METRIC_CLEARANCE.get(thread.majorMm)?.[rank] ?? (sixtyFourths * 25.4) / 64 };
+}

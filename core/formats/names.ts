@@ -6,6 +6,9 @@ export type TaskFormat = (typeof TASK_FORMATS)[number];
 export const TASK_EXPORTS = ['tasks', 'csv', 'dot', 'svg'] as const;
 export type TaskExport = (typeof TASK_EXPORTS)[number];
 
+export const MESH_FORMATS = ['stl', '3mf', 'obj', 'glb'] as const;
+export type MeshFormat = (typeof MESH_FORMATS)[number];
+
 /** Which of some formats a file's name says that it is, in any letter case. */
 export function formatOf<F extends string>(name: string, formats: readonly F[]): F | undefined {
   return formats.find((format) => name.toLowerCase().endsWith(`.${format}`));

@@ -1,18 +1,21 @@
 /** From which side a tool can make a cut, and what it finds there. Judged on the finished solid. */
-import type { PlacedShape, Shape } from '../design/features/feature-type.ts';
 import type { ResolvedFeature } from '../design/resolve.ts';
+import { isSimple, type PlacedShape, type SimpleShape } from '../design/shapes/shape.ts';
+import { contains, sectionOf } from '../design/shapes/space.ts';
 import { least, range } from '../maths/collections.ts';
 import { boundsOf, sizeOf, toWorld, type Bounds } from '../maths/frame.ts';
 import { along, cross, dot, negate, scale, type Vec3 } from '../maths/vector.ts';
 import type { PartModel } from './build.ts';
 import { clipToOutline, clipToSlab } from './clip.ts';
-import { boundsIn, contains, outlineOf, sectionOf } from './shapes.ts';
+import { boundsIn, outlineOf } from './shapes.ts';
 import type { Surface } from './surface.ts';
 
 const NUDGE_MM = 0.02;
 
+type View = PlacedShape<SimpleShape>;
+
 /** A cut as a tool sees it: `frame.z` is the way the tool goes in. */
-export interface Access extends PlacedShape {
+export interface Access extends View {
   /** What is removed, in the frame. `min[2]` is where the tool first meets material. */
   extent: Bounds;
   floor: 'none' | 'flat' | 'point';
@@ -23,7 +26,7 @@ export interface Access extends PlacedShape {
 }
 
 /** The same cut from each side that its shape allows, the designer's own first. */
-function views(feature: ResolvedFeature): PlacedShape[] {
+function views(feature: View): View[] {
   const { frame, shape } = feature;
   const centre = along(frame.origin, frame.z, shape.length / 2);
   const farEnd = along(frame.origin, frame.z, shape.length);
@@ -34,7 +37,7 @@ function views(feature: ResolvedFeature): PlacedShape[] {
   };
   const ends = feature.entered ? [feature, reverse] : [reverse, feature];
   if (shape.form === 'round' || shape.cornerRadius > 0) return ends;
-  const sides = [frame.x, negate(frame.x), frame.y, negate(frame.y)].map((z, i): PlacedShape => {
+  const sides = [frame.x, negate(frame.x), frame.y, negate(frame.y)].map((z, i): View => {
     const [length, width] = i < 2 ? shape.size : [shape.size[1], shape.size[0]];
     const side = { origin: along(centre, z, -length / 2), x: frame.z, y: cross(z, frame.z), z };
     return { op: feature.op, frame: side, shape: { ...shape, length, size: [shape.length, width] } };
@@ -43,7 +46,7 @@ function views(feature: ResolvedFeature): PlacedShape[] {
 }
 
 /** The least z, up to `toZ`, at which the solid has a face within the cross-section grown by `growMm`. */
-export function firstMaterial(model: PartModel, view: PlacedShape, growMm: number, toZ: number): number {
+export function firstMaterial(model: PartModel, view: View, growMm: number, toZ: number): number {
   const outline = outlineOf(view.shape, growMm);
   const [x, y] = sectionOf(view.shape).half.map((half) => half + growMm);
   const fromZ = Math.min(toZ, boundsIn(view.frame, model.bounds).min[2]) - 1;
@@ -60,7 +63,7 @@ export function firstMaterial(model: PartModel, view: PlacedShape, growMm: numbe
   return first;
 }
 
-function closedCorners({ surface }: PartModel, { frame, shape }: PlacedShape, extent: Bounds): Vec3[] {
+function closedCorners({ surface }: PartModel, { frame, shape }: View, extent: Bounds): Vec3[] {
   if (shape.form === 'round') return [];
   const { half, radius } = sectionOf(shape);
   const heights = [extent.max[2] - NUDGE_MM, (extent.min[2] + extent.max[2]) / 2, extent.min[2] + NUDGE_MM];
@@ -77,14 +80,14 @@ function closedCorners({ surface }: PartModel, { frame, shape }: PlacedShape, ex
   });
 }
 
-function widthOf(shape: Shape, facing: (axis: 'x' | 'y', sign: number) => boolean): number {
+function widthOf(shape: SimpleShape, facing: (axis: 'x' | 'y', sign: number) => boolean): number {
   if (shape.form === 'round') return 2 * shape.radius;
   const gap = (axis: 'x' | 'y', size: number): number =>
     facing(axis, 1) && facing(axis, -1) ? size : Infinity;
   return Math.min(gap('x', shape.size[0]), gap('y', shape.size[1]));
 }
 
-function accessFrom(model: PartModel, index: number, view: PlacedShape): Access | undefined {
+function accessFrom(model: PartModel, index: number, view: View): Access | undefined {
   const { surface } = model;
   const { frame, shape } = view;
   const own = surface.trianglesOf(index);
@@ -119,6 +122,7 @@ function accessFrom(model: PartModel, index: number, view: PlacedShape): Access 
  */
 export function accessTo(model: PartModel, index: number): Access | undefined {
   const feature = model.features[index];
+  if (!isSimple(feature)) return undefined;
   const open: Access[] = [];
   for (const view of views(feature)) {
     const access = accessFrom(model, index, view);
@@ -156,7 +160,7 @@ export function coverOf(
   const { min, max } = model.body.bounds;
   if (above.some((value, axis) => value < min[axis] || value > max[axis])) return [];
   const cuts = model.features.filter(
-    (other, i) => i !== index && other.op === 'cut' && contains(other, above),
+    (other) => other.id !== model.features[index].id && other.op === 'cut' && contains(other, above),
   );
   return cuts.length > 0 ? cuts : 'outline';
 }

@@ -1,9 +1,10 @@
 /** Measures a round cut on the finished solid: where its wall really is, and what it leaves beside it. */
 import type { ResolvedFeature } from '../design/resolve.ts';
+import { isAxial } from '../design/shapes/shape.ts';
 import { least } from '../maths/collections.ts';
-import { toWorld } from '../maths/frame.ts';
+import { grown, toWorld } from '../maths/frame.ts';
 import { cross, dot, magnitude, normalise, parallel, subtract, type Vec3 } from '../maths/vector.ts';
-import type { PartModel } from './build.ts';
+import { boundsOfShape, type PartModel } from './build.ts';
 import { clipToSlab, nearestToAxis } from './clip.ts';
 
 const TOUCH_MM = 2e-3;
@@ -31,22 +32,31 @@ export interface Wall {
   neighbour: ResolvedFeature;
 }
 
-/** Undefined for any other feature, and for a round cut that has no wall left. */
-export function boreOf({ features, surface }: PartModel, index: number): Bore | undefined {
-  const feature = features[index];
-  if (feature.op !== 'cut' || feature.shape.form !== 'round') return undefined;
+function spansOf({ features, surface }: PartModel, index: number): Bore['spans'] {
+  const { frame } = features[index];
   const stretches = surface
     .trianglesOf(index)
-    .filter((triangle) => Math.abs(dot(surface.normal(triangle), feature.frame.z)) < 0.05)
-    .map((triangle) => surface.cornersIn(feature.frame, triangle).map((corner) => corner[2]))
+    .filter((triangle) => Math.abs(dot(surface.normal(triangle), frame.z)) < 0.05)
+    .map((triangle) => surface.cornersIn(frame, triangle).map((corner) => corner[2]))
     .map((heights): [number, number] => [Math.min(...heights), Math.max(...heights)])
     .sort((a, b) => a[0] - b[0]);
-  const spans: [number, number][] = [];
+  const spans: Bore['spans'] = [];
   for (const stretch of stretches) {
     const last = spans.at(-1);
     if (last && stretch[0] <= last[1] + TOUCH_MM) last[1] = Math.max(last[1], stretch[1]);
     else spans.push(stretch);
   }
+  return spans;
+}
+
+/** Undefined for any other feature, and for a round cut that has no wall left. */
+export function boreOf(model: PartModel, index: number): Bore | undefined {
+  const feature = model.features[index];
+  if (feature.op !== 'cut' || feature.shape.form !== 'round') return undefined;
+  const spans = model.memo.recall(model.keys[index], () => ({
+    value: spansOf(model, index),
+    bounds: boundsOfShape(feature),
+  }));
   if (spans.length === 0) return undefined;
   return {
     index,
@@ -69,8 +79,7 @@ function axisDistance({ frame: a }: ResolvedFeature, { frame: b }: ResolvedFeatu
 }
 
 export function coaxial(a: ResolvedFeature, b: ResolvedFeature): boolean {
-  const round = a.shape.form === 'round' && b.shape.form === 'round';
-  return round && parallel(a.frame.z, b.frame.z) && axisDistance(a, b) < 1e-3;
+  return isAxial(a) && isAxial(b) && parallel(a.frame.z, b.frame.z) && axisDistance(a, b) < 1e-3;
 }
 
 /** Holes that share an axis, or where one aims into the other, are meant to meet. */
@@ -127,8 +136,7 @@ function facesBeside({ surface }: PartModel, bore: Bore, reachMm: number): Map<n
   return nearest;
 }
 
-/** The thinnest wall round a bore, if there is one of less than `withinMm`. */
-export function thinnestWall(model: PartModel, bore: Bore, withinMm: number): Wall | undefined {
+function measureWall(model: PartModel, bore: Bore, withinMm: number): Wall | undefined {
   const { frame, thread } = bore.feature;
   const outerRadius = thread ? thread.majorMm / 2 : bore.radiusMm;
   const walls: Wall[] = [];
@@ -147,4 +155,12 @@ export function thinnestWall(model: PartModel, bore: Bore, withinMm: number): Wa
   }
   const thinnest = least(walls, (wall) => wall.thicknessMm);
   return thinnest && thinnest.thicknessMm < withinMm - TOUCH_MM ? thinnest : undefined;
+}
+
+/** The thinnest wall round a bore, if there is one of less than `withinMm`. */
+export function thinnestWall(model: PartModel, bore: Bore, withinMm: number): Wall | undefined {
+  return model.memo.recall(`${withinMm}${model.keys[bore.index]}`, () => ({
+    value: measureWall(model, bore, withinMm),
+    bounds: grown(boundsOfShape(bore.feature), withinMm + (bore.feature.thread?.pitchMm ?? 0)),
+  }));
 }

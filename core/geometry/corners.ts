@@ -4,8 +4,10 @@
  * An end mill leaves a sharp inner edge only between its end and its side, so one of the edge's two faces must
  * be a floor that the tool can come straight down on. Where three inner edges meet, one must lie along the tool.
  */
+import { isAxial } from '../design/shapes/shape.ts';
 import { groupBy, least } from '../maths/collections.ts';
 import { add, along, between, cross, dot, normalise, subtract, type Vec3 } from '../maths/vector.ts';
+import { coaxial } from './bore.ts';
 import type { PartModel } from './build.ts';
 import { creasesOf, type Crease } from './creases.ts';
 
@@ -27,13 +29,15 @@ function isFloorEdge({ surface }: PartModel, { vertices, triangles }: Crease): b
 
 export function sharpCorners(model: PartModel): SharpCorner[] {
   const { surface, features } = model;
-  const isBored = (triangle: number): boolean => {
-    const { op, shape } = features[surface.featureOf[triangle]];
-    return op === 'cut' && shape.form === 'round';
+  // Drills, lathes and the form tools of blends make corners that an end mill could not.
+  const isMilled = ({ triangles }: Crease): boolean => {
+    const [a, b] = triangles.map((triangle) => features[surface.featureOf[triangle]]);
+    const drilled = [a, b].every((feature) => feature.op === 'cut' && isAxial(feature));
+    return !drilled && !a.blend && !b.blend && !coaxial(a, b);
   };
   const direction = ({ vertices }: Crease): Vec3 =>
     normalise(subtract(surface.vertex(vertices[1]), surface.vertex(vertices[0])));
-  const inner = creasesOf(surface).filter(({ concave, triangles }) => concave && !triangles.every(isBored));
+  const inner = creasesOf(surface).concave.filter(isMilled);
   const sharp = new Set(inner.filter((crease) => !isFloorEdge(model, crease)));
 
   const ends = inner.flatMap((crease) => crease.vertices.map((vertex) => ({ vertex, crease })));

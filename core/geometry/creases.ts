@@ -1,5 +1,4 @@
 /** The edges of a solid at which its surface bends sharply. */
-import { dot, subtract } from '../maths/vector.ts';
 import type { Surface } from './surface.ts';
 
 /** The cosine of the least bend that is an edge and not a facet of a curved face. */
@@ -8,33 +7,52 @@ export const CREASE_COSINE = Math.cos((20 * Math.PI) / 180);
 export interface Crease {
   vertices: [number, number];
   triangles: [number, number];
-  concave: boolean;
 }
 
-const known = new WeakMap<Surface, Crease[]>();
+/** Four numbers for each crease: its two vertices and its two triangles. */
+interface Creases {
+  all: Uint32Array;
+  concave: Crease[];
+}
 
-export function creasesOf(surface: Surface): Crease[] {
+const known = new WeakMap<Surface, Creases>();
+
+const nextCorner = (corner: number): number => (corner % 3 === 2 ? corner - 2 : corner + 1);
+
+export function creasesOf(surface: Surface): Creases {
   const cached = known.get(surface);
   if (cached) return cached;
-  const { indices } = surface;
-  const vertexCount = surface.positions.length / 3;
-  const waiting = new Map<number, number>();
-  const creases: Crease[] = [];
+  const { indices, positions, normals } = surface;
+  const { first, members } = surface.cornersAt;
+  const all = new Uint32Array(2 * indices.length);
+  const concave: Crease[] = [];
+  let count = 0;
   for (let corner = 0; corner < indices.length; corner++) {
-    const triangle = Math.floor(corner / 3);
     const from = indices[corner];
-    const to = indices[3 * triangle + ((corner + 1) % 3)];
-    const other = waiting.get(to * vertexCount + from);
-    if (other === undefined) {
-      waiting.set(from * vertexCount + to, triangle);
+    const to = indices[nextCorner(corner)];
+    // Each edge is taken once: from the side that has the fewer triangles to search for its twin.
+    const extra = first[to + 1] - first[to] - (first[from + 1] - first[from]);
+    if (extra > 0 || (extra === 0 && from > to)) continue;
+    let at = first[to];
+    while (at < first[to + 1] - 1 && indices[nextCorner(members[at])] !== from) at++;
+    const triangle = (corner / 3) | 0;
+    const other = (members[at] / 3) | 0;
+    if (
+      surface.cosine(triangle, other) >= CREASE_COSINE ||
+      surface.cosine(triangle, triangle) * surface.cosine(other, other) === 0
+    )
       continue;
-    }
-    const slivers = surface.cosine(triangle, triangle) * surface.cosine(other, other) === 0;
-    if (slivers || surface.cosine(triangle, other) >= CREASE_COSINE) continue;
-    const opposite = surface.vertex(indices[3 * triangle + ((corner + 2) % 3)]);
-    const concave = dot(surface.normal(other), subtract(opposite, surface.vertex(from))) > 0;
-    creases.push({ vertices: [from, to], triangles: [triangle, other], concave });
+    all[count++] = from;
+    all[count++] = to;
+    all[count++] = triangle;
+    all[count++] = other;
+    const opposite = indices[nextCorner(nextCorner(corner))];
+    let rise = 0;
+    for (let axis = 0; axis < 3; axis++)
+      rise += normals[3 * other + axis] * (positions[3 * opposite + axis] - positions[3 * from + axis]);
+    if (rise > 0) concave.push({ vertices: [from, to], triangles: [triangle, other] });
   }
+  const creases = { all: all.subarray(0, count), concave };
   known.set(surface, creases);
   return creases;
 }

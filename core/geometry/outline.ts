@@ -1,4 +1,4 @@
-/** For a part made of several shapes: the sides from which a mill can cut its outline out of a block. */
+/** The sides from which a mill can cut some faces of any shape, such as the outline of a part made of several. */
 import { groupBy, least, range, sum } from '../maths/collections.ts';
 import { boundsOf, cornersOf, type Bounds } from '../maths/frame.ts';
 import { add, along, AXES, between, dot, negate, scale, type Vec3 } from '../maths/vector.ts';
@@ -21,7 +21,7 @@ export interface OutlinePass {
 }
 
 /** The faces of added and intersected shapes that do not lie on the block round the part. */
-function outlineFaces({ features, surface, body }: PartModel): number[] {
+export function outlineFaces({ features, surface, body }: PartModel): number[] {
   const onBlock = (triangle: number): boolean =>
     range(3).some((axis) =>
       [body.bounds.min, body.bounds.max].some((side) =>
@@ -29,7 +29,7 @@ function outlineFaces({ features, surface, body }: PartModel): number[] {
       ),
     );
   return features
-    .flatMap(({ op }, index) => (op === 'cut' ? [] : surface.trianglesOf(index)))
+    .flatMap(({ op, blend }, index) => (op === 'cut' || blend ? [] : surface.trianglesOf(index)))
     .filter((triangle) => !onBlock(triangle));
 }
 
@@ -67,14 +67,14 @@ function featureIds({ surface, features }: PartModel, triangles: number[]): stri
 }
 
 /** Greedy cover: the side that finishes the most area goes first, `top` winning ties. */
-export function outlinePasses(
+export function passesOver(
   model: PartModel,
+  triangles: number[],
   top: Vec3,
   reachMm: number,
 ): { passes: OutlinePass[]; unreached: string[] } {
-  const axes = model.features
-    .filter(({ op, shape }) => op !== 'cut' && shape.form === 'round')
-    .map(({ frame }) => frame.z);
+  const owners = new Set(triangles.map((triangle) => model.surface.featureOf[triangle]));
+  const axes = model.features.filter((_, index) => owners.has(index)).map(({ frame }) => frame.z);
   const sides = [
     top,
     negate(top),
@@ -82,7 +82,7 @@ export function outlinePasses(
     ...axes.flatMap((axis) => [axis, negate(axis)]),
   ].filter((side, i, all) => all.findIndex((other) => dot(side, other) > 1 - 1e-6) === i);
   const passes: OutlinePass[] = [];
-  let faces = outlineFaces(model);
+  let faces = triangles;
   while (sum(faces, (triangle) => model.surface.areas[triangle]) > 0.01) {
     const left = faces;
     const best = least(

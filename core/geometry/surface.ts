@@ -1,20 +1,41 @@
 /** A solid's closed triangle mesh, in which every triangle knows its feature, with spatial queries on it. */
 import { Box3, BufferAttribute, BufferGeometry, DoubleSide, Ray } from 'three';
 import { MeshBVH } from 'three-mesh-bvh';
-import { groupBy, range } from '../maths/collections.ts';
 import { boundsOf, cornersOf, toLocal, toWorld, type Bounds, type Frame } from '../maths/frame.ts';
-import { cross, magnitude, scale, subtract, type Vec3 } from '../maths/vector.ts';
+import type { Vec3 } from '../maths/vector.ts';
 
 /** Positions are single precision: a triangle thinner than this has no normal worth trusting. */
 const SLIVER_MM = 1e-4;
+
+/** A tree costs as much to build as many scans of every triangle, and after a small edit few are needed. */
+const MAX_SCANS = 24;
+
+/** The places that hold the value k run from `members[first[k]]` to `members[first[k + 1] − 1]`. */
+export interface Index {
+  first: Uint32Array;
+  members: Uint32Array;
+}
+
+function indexBy(values: Uint32Array): Index {
+  let most = 0;
+  for (let place = 0; place < values.length; place++) if (values[place] > most) most = values[place];
+  const first = new Uint32Array(most + 2);
+  for (let place = 0; place < values.length; place++) first[values[place] + 1]++;
+  for (let value = 0; value <= most; value++) first[value + 1] += first[value];
+  const [members, next] = [new Uint32Array(values.length), first.slice()];
+  for (let place = 0; place < values.length; place++) members[next[values[place]]++] = place;
+  return { first, members };
+}
 
 export class Surface {
   readonly positions: Float32Array;
   readonly indices: Uint32Array;
   readonly featureOf: Uint32Array;
   readonly areas: Float32Array;
-  private readonly normals: Float32Array;
-  private byFeature?: Map<number, number[]>;
+  readonly normals: Float32Array;
+  private byFeature?: Index;
+  private byVertex?: Index;
+  private scans = 0;
   private tree?: MeshBVH;
 
   constructor(positions: Float32Array, indices: Uint32Array, featureOf: Uint32Array) {
@@ -23,15 +44,28 @@ export class Surface {
     this.featureOf = featureOf;
     this.areas = new Float32Array(featureOf.length);
     this.normals = new Float32Array(indices.length);
-    for (let triangle = 0; triangle < featureOf.length; triangle++) {
-      const [a, b, c] = this.corners(triangle);
-      const [ab, ac] = [subtract(b, a), subtract(c, a)];
-      const normal = cross(ab, ac);
-      const size = magnitude(normal);
-      this.areas[triangle] = size / 2;
-      if (size > SLIVER_MM * Math.max(magnitude(ab), magnitude(ac))) {
-        this.normals.set(scale(normal, 1 / size), 3 * triangle);
-      }
+    const { areas, normals } = this;
+    // Spelt out, as this runs over every triangle after every edit.
+    for (let triangle = 0, at = 0; triangle < featureOf.length; triangle++, at += 3) {
+      const a = 3 * indices[at];
+      const b = 3 * indices[at + 1];
+      const c = 3 * indices[at + 2];
+      const ux = positions[b] - positions[a];
+      const uy = positions[b + 1] - positions[a + 1];
+      const uz = positions[b + 2] - positions[a + 2];
+      const vx = positions[c] - positions[a];
+      const vy = positions[c + 1] - positions[a + 1];
+      const vz = positions[c + 2] - positions[a + 2];
+      const x = uy * vz - uz * vy;
+      const y = uz * vx - ux * vz;
+      const z = ux * vy - uy * vx;
+      const size = Math.sqrt(x * x + y * y + z * z);
+      areas[triangle] = size / 2;
+      if (size * size <= SLIVER_MM ** 2 * Math.max(ux * ux + uy * uy + uz * uz, vx * vx + vy * vy + vz * vz))
+        continue;
+      normals[at] = x / size;
+      normals[at + 1] = y / size;
+      normals[at + 2] = z / size;
     }
   }
 
@@ -73,11 +107,17 @@ export class Surface {
 
   /** The faces that a feature has left on the solid, slivers aside. */
   trianglesOf(feature: number): number[] {
-    this.byFeature ??= groupBy(
-      range(this.triangleCount).filter((triangle) => magnitude(this.normal(triangle)) > 0),
-      (triangle) => this.featureOf[triangle],
-    );
-    return this.byFeature.get(feature) ?? [];
+    const { first, members } = (this.byFeature ??= indexBy(this.featureOf));
+    return feature + 1 < first.length
+      ? [...members.subarray(first[feature], first[feature + 1])].filter(
+          (triangle) => this.cosine(triangle, triangle) > 0,
+        )
+      : [];
+  }
+
+  /** For each vertex, its places in `indices`. */
+  get cornersAt(): Index {
+    return (this.byVertex ??= indexBy(this.indices));
   }
 
   /** The distance to the first face along a ray, or Infinity if the ray escapes. */
@@ -91,6 +131,7 @@ export class Surface {
   /** Every triangle that meets a box given in a frame, and some that only come near it. */
   trianglesNear(frame: Frame, bounds: Bounds): number[] {
     const { min, max } = boundsOf(cornersOf(bounds).map((corner) => toWorld(frame, corner)));
+    if (!this.tree && this.scans++ < MAX_SCANS) return this.scan(min, max);
     const box = new Box3().setFromArray([...min, ...max]);
     const tree = this.bvh();
     const found: number[] = [];
@@ -101,6 +142,24 @@ export class Surface {
         return false;
       },
     });
+    return found;
+  }
+
+  private scan(min: Vec3, max: Vec3): number[] {
+    const { positions, indices } = this;
+    // For each vertex, a bit for each side of the box that it is beyond.
+    const beyond = new Uint8Array(positions.length / 3);
+    for (let axis = 0; axis < 3; axis++) {
+      const [low, high] = [min[axis], max[axis]];
+      for (let vertex = 0; vertex < beyond.length; vertex++) {
+        const value = positions[3 * vertex + axis];
+        beyond[vertex] |= value < low ? 1 << axis : value > high ? 8 << axis : 0;
+      }
+    }
+    const found: number[] = [];
+    for (let at = 0; at < indices.length; at += 3) {
+      if ((beyond[indices[at]] & beyond[indices[at + 1]] & beyond[indices[at + 2]]) === 0) found.push(at / 3);
+    }
     return found;
   }
 

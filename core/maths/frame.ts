@@ -52,3 +52,34 @@ export function cornersOf({ min, max }: Bounds): Vec3[] {
 
 export const sizeOf = ({ min, max }: Bounds): Vec3 => subtract(max, min);
 export const centreOf = ({ min, max }: Bounds): Vec3 => scale(add(min, max), 0.5);
+
+export const WORLD: Frame = { origin: [0, 0, 0], x: [1, 0, 0], y: [0, 1, 0], z: [0, 0, 1] };
+
+/** A vector turned about a unit axis. Quarter turns are exact. */
+export function rotated(vector: Vec3, axis: Vec3, degrees: number): Vec3 {
+  const exact = (value: number): number => (degrees % 90 === 0 ? Math.round(value) : value);
+  const [cos, sin] = [exact(Math.cos((degrees * Math.PI) / 180)), exact(Math.sin((degrees * Math.PI) / 180))];
+  return add(
+    add(scale(vector, cos), scale(cross(axis, vector), sin)),
+    scale(axis, dot(axis, vector) * (1 - cos)),
+  );
+}
+
+/** The frame turned about its own z, or about another axis through its origin. */
+export function turnedBy({ origin, x, y, z }: Frame, degrees: number, axis = z): Frame {
+  return { origin, x: rotated(x, axis, degrees), y: rotated(y, axis, degrees), z: rotated(z, axis, degrees) };
+}
+
+/** `inner`, which is given in `outer`, in the world. */
+export function within(outer: Frame, inner: Frame): Frame {
+  const [x, y, z] = [inner.x, inner.y, inner.z].map((axis) => toWorld({ ...outer, origin: [0, 0, 0] }, axis));
+  return { origin: toWorld(outer, inner.origin), x, y, z };
+}
+
+export const overlap = (a: Bounds, b: Bounds): boolean =>
+  a.min.every((low, axis) => low <= b.max[axis] && b.min[axis] <= a.max[axis]);
+
+export const grown = ({ min, max }: Bounds, by: number): Bounds => ({
+  min: subtract(min, [by, by, by]),
+  max: add(max, [by, by, by]),
+});

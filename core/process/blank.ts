@@ -1,5 +1,7 @@
 /** The simple solid that a part is cut from: a block, or a bar if the part is turned. */
 import type { ResolvedFeature } from '../design/resolve.ts';
+import { polygonOf } from '../design/shapes/loop.ts';
+import { localBounds } from '../design/shapes/space.ts';
 import { coaxial } from '../geometry/bore.ts';
 import type { PartModel } from '../geometry/build.ts';
 import { least } from '../maths/collections.ts';
@@ -33,9 +35,9 @@ function barOf(model: PartModel, shapes: ResolvedFeature[]): Blank {
   const top = busierSide(model, shapes[0].frame.z);
   const sections = shapes.map((feature): Section => {
     const { frame, shape } = feature;
-    const ends = [frame.origin, along(frame.origin, frame.z, shape.length)].map((end) => dot(end, top));
-    const diameterMm = shape.form === 'round' ? 2 * shape.radius : 0;
-    return { feature, diameterMm, from: Math.min(...ends), to: Math.max(...ends) };
+    const { min, max } = localBounds(shape);
+    const ends = [min[2], max[2]].map((z) => dot(along(frame.origin, frame.z, z), top));
+    return { feature, diameterMm: 2 * max[0], from: Math.min(...ends), to: Math.max(...ends) };
   });
   const lengthMm = Math.max(...sections.map(({ to }) => to)) - Math.min(...sections.map(({ from }) => from));
   return {
@@ -48,8 +50,12 @@ function barOf(model: PartModel, shapes: ResolvedFeature[]): Blank {
 }
 
 export function blankOf(model: PartModel): Blank {
-  const shapes = model.features.filter(({ op }) => op !== 'cut');
-  if (shapes.length > 0 && shapes.every((shape) => shape.op === 'add' && coaxial(shape, shapes[0]))) {
+  const shapes = model.features.filter(({ op, blend }) => op !== 'cut' && !blend);
+  const isSolid = ({ shape }: ResolvedFeature): boolean => polygonOf(shape).some(([radius]) => radius < 1e-6);
+  if (
+    shapes.length > 0 &&
+    shapes.every((shape) => shape.op === 'add' && isSolid(shape) && coaxial(shape, shapes[0]))
+  ) {
     return barOf(model, shapes);
   }
   const size = sizeOf(model.body.bounds);

@@ -1,17 +1,14 @@
 /** Writes a built part as a Boolean equation over property sets, which is what rules read. */
 import type { ResolvedFeature } from '../design/resolve.ts';
+import type { Shape } from '../design/shapes/shape.ts';
+import { localBounds } from '../design/shapes/space.ts';
 import { inUnits } from '../design/units.ts';
-import {
-  isTerm,
-  type Node,
-  type Operator,
-  type SetSymbol,
-  type Term,
-  type Value,
-} from '../equation/equation.ts';
+import { equationOf, type SetSymbol, type Term, type Value } from '../equation/equation.ts';
 import { gradeWithin, toleranceWidthMm } from '../factory/fits.ts';
 import { settingOf } from '../factory/lookup.ts';
+import { sizeOf } from '../maths/frame.ts';
 import type { Job } from './job.ts';
+import type { Subject } from './subjects.ts';
 
 function toleranceProperties(
   { tolerance }: ResolvedFeature,
@@ -34,44 +31,50 @@ function toleranceProperties(
       };
 }
 
-function symbolOf(feature: ResolvedFeature, role: string, job: Job): SetSymbol {
-  const { id, shape, thread, finishRa } = feature;
-  const sizeMm = shape.form === 'round' ? 2 * shape.radius : Math.max(...shape.size);
+function formOf(shape: Shape): Record<string, Value> {
+  if (shape.form === 'round')
+    return { form: 'CYLINDER', height: shape.length, radius: shape.radius, diameter: 2 * shape.radius };
+  if (shape.form !== 'block') return { form: 'FORMED' };
+  return {
+    form: 'BLOCK',
+    height: shape.length,
+    width: shape.size[0],
+    depth: shape.size[1],
+    corner_radius: shape.cornerRadius,
+  };
+}
+
+function symbolOf({ name, index, features }: Subject, role: string, job: Job): SetSymbol {
+  const feature = job.model.features[index];
+  const { source, type, detail, shape, thread, finishRa } = feature;
+  const sizeMm = Math.max(...sizeOf(localBounds(shape)).slice(0, 2));
   const quality = toleranceProperties(feature, sizeMm, job);
   const properties: Record<string, Value> = {
-    name: id,
-    type: feature.type,
+    subject: name,
+    name: source,
+    features,
+    type,
+    detail: detail ?? type,
     role,
     state: 'finished',
     size: sizeMm,
-    height: shape.length,
-    ...(shape.form === 'round'
-      ? { form: 'CYLINDER', radius: shape.radius, diameter: sizeMm }
-      : { form: 'BLOCK', width: shape.size[0], depth: shape.size[1], corner_radius: shape.cornerRadius }),
+    ...formOf(shape),
     ...quality,
     ...(thread && { tapped: thread.name, pitch: thread.pitchMm }),
     ...(finishRa && { finish: finishRa, callout: `${String(quality.callout)}, Ra ${finishRa}` }),
   };
-  return { name: id, subject: id, properties: new Map(Object.entries(properties)) };
+  return { name, subject: name, properties: new Map(Object.entries(properties)) };
 }
 
-/** A cut that has left no face is left out: there is nothing to make. */
-export function partEquation(job: Job): Term {
-  const { features, surface } = job.model;
-  let equation: Node | undefined;
-  const join = (left: Node, operator: Operator, right: Node): Term => ({
-    operator,
-    operands: isTerm(left) && left.operator === operator ? [...left.operands, right] : [left, right],
+/** A blend counts as a cut even where the model adds it: on the machine, it is what a cutter leaves. */
+export function partEquation(job: Job, subjects: Subject[]): Term {
+  const body = subjects.find(
+    ({ index, facts }) => facts === undefined && job.model.features[index].op === 'add',
+  );
+  const terms = subjects.map((subject) => {
+    const { op } = job.model.features[subject.index];
+    const role = subject.facts === undefined ? (subject === body ? 'body' : 'added') : 'cut';
+    return { op: role === 'cut' ? 'cut' : op, symbol: symbolOf(subject, role, job) } as const;
   });
-  for (const [index, feature] of features.entries()) {
-    if (!equation) equation = feature.op === 'add' ? symbolOf(feature, 'body', job) : undefined;
-    else if (feature.op === 'add') equation = join(equation, '+', symbolOf(feature, 'added', job));
-    else if (feature.op === 'intersect') equation = join(equation, '&', symbolOf(feature, 'added', job));
-    else if (surface.trianglesOf(index).length > 0) {
-      equation = join(equation, '&', { operator: '~', operands: [symbolOf(feature, 'cut', job)] });
-    }
-  }
-  return equation && isTerm(equation) && equation.operator === '&'
-    ? equation
-    : { operator: '&', operands: equation ? [equation] : [] };
+  return equationOf(terms);
 }

@@ -18,6 +18,7 @@ import { partEquation } from './part-equation.ts';
 import { derivePrecedence } from './precedence.ts';
 import { changeoverGroups, placeTasks, timeRoute, type Operation } from './setups.ts';
 import type { StockPiece } from './stock.ts';
+import { subjectsOf } from './subjects.ts';
 import { ownTask, tasksOf } from './tasks.ts';
 
 /** In steps and not in seconds, so that the same design always gets the same route. */
@@ -63,11 +64,12 @@ function orderOf(problem: CostedProblem): number[] | string {
 }
 
 export function planPart(part: Part, job: Job, pack: RulePack): PartPlan {
-  const equation = partEquation(job);
+  const subjects = subjectsOf(job);
+  const equation = partEquation(job, subjects);
   const empty = job.model.surface.triangleCount === 0;
   const { chains, remainders } = empty
     ? { chains: [], remainders: [{ features: [], reason: 'the part has no material' }] }
-    : reduce(pack, worldOf(job), equation);
+    : reduce(pack, worldOf(job, subjects), equation);
   const planned = tasksOf(chains.flat(), job);
   const extra = [...new Set(part.tasks)].filter((name) => !planned.some((task) => task.name === name));
   const tasks = placeTasks([...planned, ...extra.map(ownTask)], job);
@@ -92,6 +94,8 @@ export function planPart(part: Part, job: Job, pack: RulePack): PartPlan {
   const conflicts =
     typeof wanted === 'string' ? [{ features: [], reason: `your constraints are left out: ${wanted}` }] : [];
 
+  const featuresOf = (name: string): string[] =>
+    subjects.find((subject) => subject.name === name)?.features ?? [name];
   const stock = operations.some(({ process }) => process === 'saw') ? job.stock : undefined;
   return {
     part: part.id,
@@ -103,7 +107,11 @@ export function planPart(part: Part, job: Job, pack: RulePack): PartPlan {
     equation: formatEquation(equation),
     stock,
     operations,
-    unplanned: [...remainders, ...conflicts].map((remainder) => ({ part: part.id, ...remainder })),
+    unplanned: [...remainders, ...conflicts].map(({ features, reason }) => ({
+      part: part.id,
+      features: features.flatMap(featuresOf),
+      reason,
+    })),
     unitCost: (stock?.cost ?? 0) + sum(operations, ({ cost }) => cost),
     problem,
     plannedTasks: planned.map(({ name }) => name),

@@ -7,7 +7,7 @@ import type { Task } from './tasks.ts';
 /** Every task gives this tag. */
 const EVERYTHING = 'everything';
 
-/** A task gives this tag for the feature that it was planned for. */
+/** A task gives this tag for each feature that it works on. */
 export const featureTag = (id: string): string => `feature:${id}`;
 
 /**
@@ -32,8 +32,8 @@ export function derivePrecedence(tasks: Task[]): Precedence[] {
     reasons.set(edgeKey(from, to), reason);
   }
 
-  const offers = tasks.flatMap(({ step }, task) =>
-    (step ? [EVERYTHING, featureTag(step.subject), ...step.gives] : []).map((tag) => ({ tag, task })),
+  const offers = tasks.flatMap(({ step, features }, task) =>
+    (step ? [EVERYTHING, ...features.map(featureTag), ...step.gives] : []).map((tag) => ({ tag, task })),
   );
   const givers = groupBy(offers, ({ tag }) => tag);
   const links = tasks.flatMap(({ step }, task) => (step?.links ?? []).map((link) => ({ ...link, task })));

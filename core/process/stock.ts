@@ -80,7 +80,9 @@ function* barFits(
   { kerf, setting }: Saw,
 ): Generator<Fit> {
   const largest = blank.sections.filter(({ diameterMm }) => diameterMm === blank.diameterMm);
-  const plain = largest.every(({ feature }) => !feature.tolerance && !feature.finishRa);
+  const plain = largest.every(
+    ({ feature }) => !feature.tolerance && !feature.finishRa && feature.shape.form === 'round',
+  );
   const asSupplied = plain && Math.abs(stock.thicknessMm - blank.diameterMm) <= SLACK_MM;
   const turnedAllOver = !asSupplied && largest.length === blank.sections.length;
   const lengthMm = setting(blank.lengthMm + 2 * allowance + (turnedAllOver ? grip : 0));

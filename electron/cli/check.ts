@@ -1,6 +1,7 @@
 /** `cde check`: the critics' findings. */
 import { findingsOf } from '../../core/analysis/check.ts';
 import { rounded } from '../../core/design/units.ts';
+import { massKg } from '../../core/factory/lookup.ts';
 import type { CommonOptions, Report } from './command.ts';
 import { loadDesign } from './load-design.ts';
 
@@ -13,15 +14,23 @@ export async function check(file: string, options: CommonOptions): Promise<Repor
     features,
     message,
   }));
-  const parts = built.parts.map(({ model }) => ({
+  const parts = built.parts.map(({ model, material }, p) => ({
     id: model.id,
     volume: rounded(model.volumeMm3, 3),
-    features: model.features.map(({ id, type, shape, thread }) => ({
-      id,
-      type,
-      diameter: shape.form === 'round' ? rounded(2 * shape.radius, 6) : undefined,
-      thread: thread?.name,
-    })),
+    mass: material && rounded(massKg(material, model.volumeMm3), 6),
+    bounds: model.bounds,
+    features: design.parts[p].features.flatMap(({ id, type }) => {
+      const { shape, thread, source } = model.features.find((feature) => feature.id === id) ?? {};
+      const own = shape?.form === 'round' && source === id;
+      return shape
+        ? {
+            id,
+            type,
+            diameter: own ? rounded(2 * shape.radius, 6) : undefined,
+            thread: own ? thread?.name : undefined,
+          }
+        : [];
+    }),
   }));
   const tally = (severity: string): number =>
     findings.filter((finding) => finding.severity === severity).length;

@@ -1,21 +1,36 @@
-/** `cde export`: tasks, for other programs. */
-import { formatOf, TASK_EXPORTS } from '../../core/formats/names.ts';
+/** `cde export`: solids or tasks, for other programs. */
+import { bodiesOf } from '../../core/analysis/bodies.ts';
+import { formatOf, MESH_FORMATS, TASK_EXPORTS, type MeshFormat } from '../../core/formats/names.ts';
 import { writeTasks } from '../../core/formats/tasks/write.ts';
-import { InputError } from '../../core/input/errors.ts';
+import { at, InputError } from '../../core/input/errors.ts';
 import { layOut } from '../../core/oracle/fresh-layout.ts';
 import { pictureOf } from '../../core/oracle/picture.ts';
 import { writeBytes } from '../host/files.ts';
 import type { CommonOptions, Report } from './command.ts';
 import { loadTasks } from './load-tasks.ts';
 
-export async function exportFile(
-  file: string,
-  options: CommonOptions & { out: string; graph?: number },
-): Promise<Report> {
+interface Options extends CommonOptions {
+  out: string;
+  part?: string;
+  graph?: number;
+}
+
+async function solids(file: string, format: MeshFormat, options: Options): Promise<Uint8Array> {
+  const [{ loadDesign }, { MESH_WRITERS }] = await Promise.all([
+    import('./load-design.ts'),
+    import('../../core/formats/meshes/write.ts'),
+  ]);
+  const { design, built } = await loadDesign(file, options);
+  return MESH_WRITERS[format](at({ file }, () => bodiesOf(design, built, options.part)));
+}
+
+async function tasks(file: string, options: Options): Promise<Uint8Array> {
   const { out, graph = 1 } = options;
   const format = formatOf(out, TASK_EXPORTS);
   if (!format)
-    throw new InputError(`the name of an export ends in .${TASK_EXPORTS.join(', .')}`, { file: out });
+    throw new InputError(`the name of an export ends in .${[...MESH_FORMATS, ...TASK_EXPORTS].join(', .')}`, {
+      file: out,
+    });
   const problem = await loadTasks(file, options);
   const picture = pictureOf(problem, problem.derived ?? [], graph - 1);
   const { graphs, trouble } = picture;
@@ -26,11 +41,15 @@ export async function exportFile(
       { file },
     );
   }
-  await writeBytes(
-    out,
-    writeTasks(format, problem, picture, () => layOut(picture)),
-  );
+
   if (problem.matrix)
     process.stderr.write(`cde: ${out} holds the tasks and constraints, but not the matrix of costs\n`);
+  return writeTasks(format, problem, picture, () => layOut(picture));
+}
+
+export async function exportFile(file: string, options: Options): Promise<Report> {
+  const { out } = options;
+  const format = formatOf(out, MESH_FORMATS);
+  await writeBytes(out, await (format ? solids(file, format, options) : tasks(file, options)));
   return { json: { out }, lines: [`Wrote ${out}`], sound: true };
 }

@@ -56,10 +56,15 @@ addCommand(program, 'sequence <file>', 'find the order with the cheapest changeo
   .option('--best <n>', 'rank the n cheapest orders found', wholeNumber(1, 100), 1)
   .action(run(async () => (await import('./sequence.ts')).sequence));
 
-addCommand(program, 'export <file>', 'write the tasks of a design or a task file')
-  .requiredOption('--out <file>', 'the file to write: .tasks, .csv, .dot or .svg')
+addCommand(program, 'export <file>', "write a design's solids, or the tasks of a design or a task file")
+  .requiredOption('--out <file>', '.stl, .3mf, .obj or .glb for solids; .tasks, .csv, .dot or .svg for tasks')
+  .option('--part <id>', 'one part as modelled, and not the assembly')
   .option('--graph <n>', 'which of the graphs that "or" and "<=" give', wholeNumber(1, 1e6))
   .action(run(async () => (await import('./export.ts')).exportFile));
+
+addCommand(program, 'bom <file>', 'list the bill of materials')
+  .option('--out <file>', 'write it as .csv')
+  .action(run(async () => (await import('./bom.ts')).bom));
 
 addCommand(program, 'serve [file]', 'serve the app on loopback, for a browser')
   .option('--port <n>', 'the port; by default any free one', wholeNumber(0, 65535))

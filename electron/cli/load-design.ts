@@ -5,7 +5,7 @@ import { locate, readDesign } from '../../core/design/file.ts';
 import type { Design } from '../../core/design/schema.ts';
 import { withMachinesDown } from '../../core/factory/lookup.ts';
 import type { Factory } from '../../core/factory/schema.ts';
-import { partBuilder } from '../../core/geometry/build.ts';
+import { PartBuilder } from '../../core/geometry/build.ts';
 import { loadKernel } from '../../core/geometry/kernel.ts';
 import { at, InputError } from '../../core/input/errors.ts';
 import { parseRules } from '../../core/rules/pack.ts';
@@ -31,7 +31,11 @@ export async function loadDesign(file: string, options: CommonOptions): Promise<
   const text = await readText(file);
   const design = at({ file }, () => readDesign(text));
   const factory = openFactory(RESOURCES, options.factory);
-  const built = buildDesign(design, factory, partBuilder(await loadKernel(vendored('manifold.wasm'))));
+  const built = buildDesign(
+    design,
+    factory,
+    new PartBuilder(await loadKernel(vendored('manifold.wasm'))).build,
+  );
   const errors = built.problems
     .slice(0, 20)
     .map(({ path, message }) => new InputError(message, { file, ...locate(text, path) }));

@@ -73,7 +73,7 @@ function Control({ part, feature, field }: Props & { field: Field }): ReactNode 
         </select>
       );
     }
-    case 'op':
+    case 'choice':
       return (
         <select
           aria-label={label}

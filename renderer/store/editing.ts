@@ -1,5 +1,6 @@
 /** Changes to the open design. Each commit is one undo step. */
-import { siteAt } from '../../core/analysis/site.ts';
+import { faceBelow } from '../../core/analysis/pick.ts';
+import { siteOf } from '../../core/analysis/site.ts';
 import { addFeature, deleteFeature, freshName } from '../../core/design/edits.ts';
 import type { FeatureTypeName } from '../../core/design/features/index.ts';
 import type { Design } from '../../core/design/schema.ts';
@@ -25,8 +26,17 @@ export async function addNewFeature(type: FeatureTypeName): Promise<void> {
   const partId = activePart(useStudio.getState())?.id;
   if (partId === undefined) return;
   const spot = await findFreeSpot(partId);
+  const part = useStudio.getState().viewed?.view.parts.find(({ id }) => id === partId);
   const id = freshName(type, activePart(useStudio.getState())?.features.map((feature) => feature.id) ?? []);
-  edit(`Add ${id}`, (design) => addFeature(design, partId, type, id, siteAt(spot, design.units ?? 'mm')));
+  edit(`Add ${id}`, (design) =>
+    addFeature(
+      design,
+      partId,
+      type,
+      id,
+      siteOf(part, design.units ?? 'mm', { face: part && spot && faceBelow(part, spot) }),
+    ),
+  );
   select(partId, id);
 }
 

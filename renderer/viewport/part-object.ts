@@ -52,7 +52,7 @@ export class PartObject extends Group {
     super();
     this.part = part;
     const { positions, normals, featureOf, edges } = part.mesh;
-    const tints = part.featureIds.map((id) => {
+    const tints = part.shapes.map(({ id }) => {
       const severity = findings.find(({ features }) => features.includes(id))?.severity;
       return new Color(COLOURS[severity ?? (id === selected ? 'selected' : 'plain')]);
     });
@@ -61,7 +61,7 @@ export class PartObject extends Group {
     featureOf.forEach((feature, triangle) => {
       for (let corner = 3 * triangle; corner < 3 * triangle + 3; corner++) {
         tints[feature].toArray(colours, 3 * corner);
-        if (part.featureIds[feature] === selected) ghost.push(corner);
+        if (part.shapes[feature].id === selected) ghost.push(corner);
       }
     });
     const shaded = positioned(positions)
@@ -79,9 +79,7 @@ export class PartObject extends Group {
 
   featureAt(raycaster: Raycaster): string | undefined {
     const triangle = raycaster.intersectObject(this.faces).at(0)?.faceIndex;
-    return typeof triangle === 'number'
-      ? this.part.featureIds[this.part.mesh.featureOf[triangle]]
-      : undefined;
+    return typeof triangle === 'number' ? this.part.shapes[this.part.mesh.featureOf[triangle]].id : undefined;
   }
 
   release(): void {

@@ -1,6 +1,6 @@
 /** A worker's own Manifold. Not awaited here: a module worker loses messages sent during a top-level await. */
 import wasmUrl from 'manifold-3d/manifold.wasm?url';
-import { partBuilder } from '../../core/geometry/build.ts';
+import { PartBuilder } from '../../core/geometry/build.ts';
 import { loadKernel } from '../../core/geometry/kernel.ts';
 
-export const builder = loadKernel(wasmUrl).then(partBuilder);
+export const builder = loadKernel(wasmUrl).then((kernel) => new PartBuilder(kernel));

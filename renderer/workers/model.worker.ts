@@ -17,14 +17,14 @@ const api = {
     await builder;
   },
   async view(design: Design): Promise<DesignView> {
-    const view = viewDesign(design, factory, await builder);
+    const view = viewDesign(design, factory, (await builder).build);
     return transfer(
       view,
       view.parts.flatMap(({ mesh }) => Object.values(mesh).map(({ buffer }: Float32Array) => buffer)),
     );
   },
   async freeSpot(design: Design, partId: string): Promise<Vec3 | undefined> {
-    const model = (await builder)(resolveDesign(design).parts).find(({ id }) => id === partId);
+    const model = (await builder).build(resolveDesign(design).parts).find(({ id }) => id === partId);
     return model && freeSpot(model);
   },
 };

@@ -19,7 +19,7 @@ const api = {
     return planDesign(
       design,
       shop.factory,
-      buildDesign(design, shop.factory, await builder),
+      buildDesign(design, shop.factory, (await builder).build),
       shop.pack,
       quantity,
     );

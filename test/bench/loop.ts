@@ -3,7 +3,7 @@ import { buildDesign } from '../../core/analysis/check.ts';
 import { planDesign } from '../../core/analysis/plan.ts';
 import { viewDesign } from '../../core/analysis/view.ts';
 import { setFeature } from '../../core/design/edits.ts';
-import { partBuilder } from '../../core/geometry/build.ts';
+import { PartBuilder } from '../../core/geometry/build.ts';
 import { launchBrowser, openPage, startServer } from '../support/browser.ts';
 import { BRACKET } from '../support/paths.ts';
 import { bracket, kernel, shipped, starter } from '../support/shop.ts';
@@ -62,7 +62,7 @@ async function inWindow() {
 }
 
 export async function run() {
-  const build = partBuilder(kernel);
+  const build = new PartBuilder(kernel).build;
   const designs = POSITIONS.map((y) => setFeature(bracket(), 'bracket', 'cable', { at: [60, y, 't'] }));
   const times = {
     'Baseline: bare Manifold rebuild': POSITIONS.map((y) => timed(() => bareRebuild(y)).ms),

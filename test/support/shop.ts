@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { buildDesign, findingsOf } from '../../core/analysis/check.ts';
 import { planDesign } from '../../core/analysis/plan.ts';
 import { readDesign } from '../../core/design/file.ts';
-import { partBuilder } from '../../core/geometry/build.ts';
+import { PartBuilder } from '../../core/geometry/build.ts';
 import { loadKernel } from '../../core/geometry/kernel.ts';
 import { parseRules } from '../../core/rules/pack.ts';
 import { shippedRules, starterFactory } from '../../electron/host/library.ts';
@@ -41,7 +41,8 @@ export function designOf(features, { part = {}, ...more } = {}) {
 const asDesign = (input) => (Array.isArray(input) ? designOf(input) : input);
 
 /** Each of these takes a design, or just the features of its one part. */
-export const build = (input, factory = starter) => buildDesign(asDesign(input), factory, partBuilder(kernel));
+export const build = (input, factory = starter) =>
+  buildDesign(asDesign(input), factory, new PartBuilder(kernel).build);
 
 export const findings = (input, factory = starter) =>
   findingsOf(asDesign(input), factory, build(input, factory));

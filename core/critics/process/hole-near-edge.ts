@@ -2,7 +2,7 @@
 import { limitOf } from '../../factory/lookup.ts';
 import type { Limit } from '../../factory/schema.ts';
 import { boresOf, coaxial, thinnestWall, type Bore, type Wall } from '../../geometry/bore.ts';
-import { titleOf, type Critic, type Remark, type Review } from '../critic.ts';
+import { idsOf, titleOf, type Critic, type Remark, type Review } from '../critic.ts';
 
 const TOUCHING_MM = 2e-3;
 
@@ -44,17 +44,17 @@ export const holeNearEdge: Critic = {
       const wall = thinWall(review, bore);
       if (!wall || isSeat(bore, wall)) return [];
       const { thicknessMm, wantedMm, neighbour, breaksOut } = wall;
-      const named = `${neighbour.type} ${neighbour.id}`;
+      const named = `${neighbour.type} ${neighbour.source}`;
       const fault = breaksOut
         ? `breaks ${neighbour.op === 'cut' ? `into ${named}` : 'out of the part'}`
         : `leaves a ${length(thicknessMm)} wall${neighbour.op === 'cut' ? ` to ${named}` : ''}`;
       const remedy = wall.concentric
-        ? `Make ${neighbour.id} ${length(2 * (wantedMm - thicknessMm))} larger in diameter.`
+        ? `Make ${neighbour.source} ${length(2 * (wantedMm - thicknessMm))} larger in diameter.`
         : `Move it ${length(wantedMm - thicknessMm)}.`;
       return [
         {
           severity: wall.isError ? 'error' : 'warning',
-          features: [bore.feature.id],
+          features: idsOf(bore.feature),
           message: `${titleOf(bore.feature)} ${fault}; this shop wants ${breaksOut ? 'a wall of ' : ''}${length(wantedMm)}. ${remedy}`,
           mark: {
             lines: [[wall.from, wall.to]],

@@ -1,4 +1,5 @@
 /** A cut that leaves no face on the solid, and a part of which nothing is left. */
+import { groupBy } from '../../maths/collections.ts';
 import { titleOf, type Critic, type Remark } from '../critic.ts';
 
 export const noEffect: Critic = {
@@ -7,15 +8,24 @@ export const noEffect: Critic = {
     if (surface.triangleCount === 0) {
       const message = 'The part has no material. Add a box or a cylinder, or make the cuts smaller.';
       return features.length > 0
-        ? [{ severity: 'error', features: features.map(({ id }) => id), message }]
+        ? [{ severity: 'error', features: [...new Set(features.map(({ id }) => id))], message }]
         : [];
     }
-    return features
-      .filter((feature, index) => feature.op === 'cut' && surface.trianglesOf(index).length === 0)
-      .map((feature): Remark => ({
-        severity: 'warning',
-        features: [feature.id],
-        message: `${titleOf(feature)} leaves no mark: it misses the part, or another feature takes its place. Check its position and direction.`,
-      }));
+    const seen = new Uint8Array(features.length);
+    for (let triangle = 0; triangle < surface.triangleCount; triangle++)
+      seen[surface.featureOf[triangle]] = 1;
+    const cuts = [...features.entries()].filter(
+      ([, { op, detail, blend }]) => op === 'cut' && (blend || !detail || detail === 'groove'),
+    );
+    return [...groupBy(cuts, ([, { id }]) => id)].flatMap(([id, shapes]): Remark[] => {
+      const missing = shapes.filter(([index]) => !seen[index]).map(([, feature]) => feature);
+      if (missing.length === 0) return [];
+      const which =
+        missing[0].source === id
+          ? titleOf(missing[0])
+          : `${missing.length === 1 ? 'One copy' : `Each of ${missing.length} copies`} made by ${id}`;
+      const message = `${which} leaves no mark: it misses the part, or another feature takes its place. Check its position and direction.`;
+      return [{ severity: 'warning', features: [id], message }];
+    });
   },
 };

@@ -5,7 +5,7 @@ import { sharpCorners } from '../../geometry/corners.ts';
 import { groupBy } from '../../maths/collections.ts';
 import { sizeOf } from '../../maths/frame.ts';
 import { along, magnitude, subtract, type Vec3 } from '../../maths/vector.ts';
-import { titleOf, type Critic, type Remark, type Review } from '../critic.ts';
+import { idsOf, titleOf, type Critic, type Remark, type Review } from '../critic.ts';
 
 const SLACK_MM = 1e-3;
 
@@ -33,7 +33,7 @@ function sharp(review: Review): Remark[] {
     const depthMm = Math.max(...corners.map(({ from, to }) => magnitude(subtract(to, from))));
     return {
       severity: 'error',
-      features: [feature.id],
+      features: idsOf(feature),
       message: `${titleOf(feature)} has sharp inner corners; ${advice(review, depthMm).text}${feature.type === 'box' && feature.op === 'cut' ? ' A pocket can have one; a box cannot.' : ''}`,
       mark: { lines: corners.map(({ from, to }): [Vec3, Vec3] => [from, to]), label: 'sharp corner' },
     };
@@ -57,7 +57,7 @@ function tight(review: Review): Remark[] {
     return [
       {
         severity: impossible ? 'error' : 'warning',
-        features: [feature.id],
+        features: idsOf(feature),
         message: `${titleOf(feature)} has inner corners of radius ${length(radius)}; ${text}`,
         mark: { lines, label: `R ${length(radius)}` },
       },

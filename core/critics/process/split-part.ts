@@ -4,10 +4,10 @@ import { cross, dot } from '../../maths/vector.ts';
 import type { Surface } from '../../geometry/surface.ts';
 import type { Critic } from '../critic.ts';
 
-/** The triangles of each closed shell that holds material; the shell of a hollow has a negative volume. */
+/** Where there are several shells, the triangles of each that holds material; a hollow's has a negative volume. */
 function piecesOf(surface: Surface): number[][] {
   const { indices } = surface;
-  const leader = Uint32Array.from(range(surface.positions.length / 3));
+  const leader = new Uint32Array(surface.positions.length / 3).map((_, vertex) => vertex);
   const find = (start: number): number => {
     let vertex = start;
     while (leader[vertex] !== vertex) vertex = leader[vertex] = leader[leader[vertex]];
@@ -15,6 +15,7 @@ function piecesOf(surface: Surface): number[][] {
   };
   for (let corner = 0; corner < indices.length; corner++)
     leader[find(indices[corner])] = find(indices[corner - (corner % 3)]);
+  if (leader.every((_, vertex) => find(vertex) === find(0))) return [];
   const shells = [
     ...groupBy(range(surface.triangleCount), (triangle) => find(indices[3 * triangle])).values(),
   ];
@@ -22,7 +23,7 @@ function piecesOf(surface: Surface): number[][] {
     const [a, b, c] = surface.corners(triangle);
     return dot(a, cross(b, c)) / 6;
   };
-  return shells.length === 1 ? shells : shells.filter((shell) => sum(shell, volume) > 1e-6);
+  return shells.filter((shell) => sum(shell, volume) > 1e-6);
 }
 
 export const splitPart: Critic = {
@@ -41,7 +42,7 @@ export const splitPart: Critic = {
         : features.filter(
             ({ op }, index) => op === 'add' && !owners.some((owner) => owner.has(0) && owner.has(index)),
           );
-    const ids = blamed.map(({ id }) => id);
+    const ids = [...new Set(blamed.map(({ id }) => id))];
     const cause =
       cuts.length > 0 ? `${ids.join(', ')} cuts it apart` : `${ids.join(', ')} does not touch the rest`;
     return [

@@ -1,20 +1,13 @@
+/** `at` is the centre of the base. */
 import { z } from 'zod';
-import { frameAlong } from '../../maths/frame.ts';
-import {
-  directionSchema,
-  identityKeys,
-  lengthSchema,
-  opSchema,
-  pointSchema,
-  qualityKeys,
-} from '../values.ts';
-import { positionField, type FeatureType } from './feature-type.ts';
+import { type Shape } from '../shapes/shape.ts';
+import { identityKeys, lengthSchema, opSchema, qualityKeys, seatKeys } from '../values.ts';
+import { lengthField, OP_FIELD, seatFields, type FeatureType } from './feature-type.ts';
 
 export const cylinderSchema = z.looseObject({
   ...identityKeys,
   type: z.literal('cylinder'),
-  at: pointSchema.optional().describe('The centre of the base'),
-  direction: directionSchema.optional(),
+  ...seatKeys,
   diameter: lengthSchema,
   height: lengthSchema,
   op: opSchema.optional(),
@@ -23,26 +16,35 @@ export const cylinderSchema = z.looseObject({
 
 export const cylinder: FeatureType<z.infer<typeof cylinderSchema>> = {
   label: 'Cylinder',
+  needs: 'face',
+  stands: true,
   fields: [
-    positionField('Base centre'),
-    { key: 'direction', label: 'Direction', kind: 'direction', fallback: [0, 0, 1] },
-    { key: 'diameter', label: 'Diameter', kind: 'length' },
-    { key: 'height', label: 'Height', kind: 'length' },
-    { key: 'op', label: 'Operation', kind: 'op' },
+    ...seatFields('Base centre', 1),
+    lengthField('diameter', 'Diameter'),
+    lengthField('height', 'Height'),
+    OP_FIELD,
   ],
-  create(id, site) {
-    const [diameter, height] = site.first ? [40, 60] : [16, 10];
-    return { id, type: 'cylinder', at: site.at, diameter: site.about(diameter), height: site.about(height) };
-  },
+  create: (id, site) => ({
+    id,
+    type: 'cylinder',
+    ...site.seat,
+    diameter: site.about(site.first ? 40 : 16),
+    height: site.about(site.first ? 60 : 10),
+  }),
   place(feature, read) {
-    const radius = read.positive('diameter', feature.diameter) / 2;
-    return {
-      op: feature.op ?? 'add',
-      frame: frameAlong(
-        read.point('at', feature.at),
-        read.direction('direction', feature.direction ?? [0, 0, 1]),
-      ),
-      shape: { form: 'round', length: read.positive('height', feature.height), radius, point: 0 },
+    const shape: Shape = {
+      form: 'round',
+      length: read.positive('height', feature.height),
+      radius: read.positive('diameter', feature.diameter) / 2,
+      point: 0,
     };
+    return [
+      {
+        op: feature.op ?? 'add',
+        frame: read.seat(feature, feature.on !== undefined && feature.op === 'cut'),
+        shape,
+        names: { start: 'bottom', end: 'top' },
+      },
+    ];
   },
 };

@@ -1,43 +1,72 @@
-/** What every feature type provides: its place in the file, its form in the window, and its shape. */
-import type { Thread } from '../../factory/threads.ts';
+/** What every feature type provides: its place in the file, its form in the window, and its shapes. */
 import type { Frame } from '../../maths/frame.ts';
-import type { Vec2, Vec3 } from '../../maths/vector.ts';
-import type { Length, Op, Point } from '../values.ts';
+import type { Vec3 } from '../../maths/vector.ts';
+import type { Face } from '../shapes/faces.ts';
+import type { Corner, PlacedShape } from '../shapes/shape.ts';
+import type { Material } from '../shapes/space.ts';
+import type { FaceRef, Length, Op, Point, Profile } from '../values.ts';
 
-/** A shape runs along its frame's z, from 0 to `length`, centred on that axis. Sizes are mm. */
-export type Shape =
-  | { form: 'round'; length: number; radius: number; /** Height of a drill point's cone. */ point: number }
-  | { form: 'block'; length: number; size: Vec2; cornerRadius: number };
-
-export interface PlacedShape {
-  op: Op;
-  frame: Frame;
-  shape: Shape;
-  /** The shape is as long as it must be to leave the part; its own length is not used. */
-  through?: boolean;
-  /** A tool goes in at the frame's origin, so the cut opens fully even where that surface slants. */
-  entered?: boolean;
-  thread?: Thread;
+export interface Seated {
+  on?: FaceRef;
+  at?: Point;
+  direction?: Vec3;
+  op?: Op;
 }
 
 /** Turns typed values into mm. A bad one throws, blaming the key that it is given with. */
-export interface Reader {
+export interface Values {
   point(key: string, value: Point | undefined): Vec3;
   length(key: string, value: Length): number;
   positive(key: string, value: Length): number;
+  /** These two have no unit. */
+  count(key: string, value: Length): number;
+  number(key: string, value: Length, least: number, most: number): number;
   direction(key: string, value: Vec3): Vec3;
+  profile(key: string, value: Profile): Corner[];
   blame<T>(key: string, read: () => T): T;
   fail(key: string, reason: string): never;
+  /** A length in the design's units, for a message. */
+  format(mm: number): string;
+}
+
+/** With what the earlier features have made. */
+export interface Reader extends Values {
+  material: Material;
+  face(key: string, reference: FaceRef): Face;
+  /** Copies 1 to `count` of some earlier features' shapes. */
+  copies(ids: string[], count: number, move: (point: Vec3, copy: number) => Vec3): PlacedShape[];
+  /** The feature's origin and direction. On a face, it points `into` the material or out of it, unless it says otherwise. */
+  seat(feature: Seated, into: boolean): Frame;
 }
 
 /** One row of the properties panel. `fallback` is what the file means when it leaves the key out. */
 export type Field = { key: string; label: string } & (
   | { kind: 'lengths'; axes: string[]; fallback?: Length[] }
-  | { kind: 'length'; /** Given where the field may be left empty. */ placeholder?: string }
+  /** `placeholder` is given where the field may be left empty. A `number` is a count or an angle. */
+  | { kind: 'length' | 'number'; placeholder?: string }
   | { kind: 'direction'; fallback: Vec3 }
-  | { kind: 'op' | 'thread' }
+  | { kind: 'choice'; choices: readonly string[] }
+  | { kind: 'thread' | 'profile' | 'edges' | 'features' }
 );
 
+export const lengthField = (key: string, label: string, placeholder?: string): Field => ({
+  key,
+  label,
+  kind: 'length',
+  placeholder,
+});
+export const numberField = (key: string, label: string, placeholder?: string): Field => ({
+  key,
+  label,
+  kind: 'number',
+  placeholder,
+});
+export const directionField = (key: string, label: string, fallback: Vec3): Field => ({
+  key,
+  label,
+  kind: 'direction',
+  fallback,
+});
 export const positionField = (label: string): Field => ({
   key: 'at',
   label,
@@ -45,20 +74,43 @@ export const positionField = (label: string): Field => ({
   axes: ['X', 'Y', 'Z'],
   fallback: [0, 0, 0],
 });
+export const seatFields = (label: string, z: number): Field[] => [
+  positionField(label),
+  directionField('direction', 'Direction', [0, 0, z]),
+];
+export const OP_FIELD: Field = {
+  key: 'op',
+  label: 'Operation',
+  kind: 'choice',
+  choices: ['add', 'cut', 'intersect'],
+};
 
-/** Where a new feature may go, in the design's units. */
+/** What a new feature is made from, in the design's units. */
 export interface Site {
-  /** A free spot on top of the part. */
-  at: Vec3;
+  /** Where the user clicked; empty for the first shape of a part. */
+  seat: { on?: FaceRef; at?: Vec3 };
+  /** The face there, and the edges that the user has picked. */
+  normal: Vec3;
+  flat: boolean;
+  edges: [FaceRef, FaceRef][];
   /** The part is empty so far. */
   first: boolean;
+  /** The middle of the part, on its axis if it is round, and that axis. */
+  centre: Vec3;
+  axis: Vec3;
+  /** The feature that a pattern or a mirror is to copy. */
+  selected: string[];
   /** A round number of design units that is close to `mm`. */
   about(mm: number): number;
 }
 
 export interface FeatureType<F> {
   label: string;
+  /** How the window asks for a new one: a click on a face, clicks on edges, or a selected feature. */
+  needs: 'face' | 'edges' | 'feature';
+  /** It can be a part's first shape. */
+  stands?: boolean;
   fields: Field[];
   create(id: string, site: Site): F;
-  place(feature: F, read: Reader): PlacedShape;
+  place(feature: F, read: Reader): PlacedShape[];
 }

@@ -1,11 +1,9 @@
 /** A precedence graph as a picture that stands alone. */
 import { arrowPath, extentOf, NODE_HEIGHT, placeOf, type Layout } from '../../oracle/layout.ts';
 import type { Picture } from '../../oracle/picture.ts';
+import { escapeXml } from '../xml.ts';
 
 const STROKES = { derived: '#586271', own: '#1a62c5', choice: '#1a62c5' };
-
-const escaped = (text: string): string =>
-  text.replace(/[<>&"]/g, (mark) => `&#${mark.charCodeAt(0)};`).replace(/\p{Cc}/gu, ' ');
 
 export function writeSvg({ nodes, arrows }: Picture, layout: Layout): string {
   const [left, top, width, height] = extentOf(layout, nodes);
@@ -20,7 +18,7 @@ export function writeSvg({ nodes, arrows }: Picture, layout: Layout): string {
   const boxes = nodes.map((node) => {
     const [x, y] = placeOf(layout, node.id);
     const box = `<rect x="${x - node.width / 2}" y="${y - NODE_HEIGHT / 2}" width="${node.width}" height="${NODE_HEIGHT}" rx="6" fill="#fff" stroke="#586271"/>`;
-    return `<g><title>${escaped(node.tasks.join(' + '))}</title>${box}<text x="${x}" y="${y + 4}">${escaped(node.label)}</text></g>`;
+    return `<g><title>${escapeXml(node.tasks.join(' + '))}</title>${box}<text x="${x}" y="${y + 4}">${escapeXml(node.label)}</text></g>`;
   });
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="${left} ${top} ${width} ${height}" width="${width}" height="${height}" font-family="sans-serif" font-size="12" text-anchor="middle">`,

@@ -2,7 +2,7 @@
 import type { Properties } from '../../equation/equation.ts';
 import { InputError } from '../../input/errors.ts';
 import { isSet, type Argument } from '../../rules/firing.ts';
-import type { Job } from '../job.ts';
+import type { Subject } from '../subjects.ts';
 
 export function asSet(argument: Argument | undefined): Properties {
   if (argument !== undefined && isSet(argument)) return argument;
@@ -19,15 +19,15 @@ export function asText(argument: Argument | undefined): string {
   throw new InputError(`FIND expected a word but got ${JSON.stringify(argument) ?? 'nothing'}`);
 }
 
-/** Makes a finder of a question about a feature: it takes the feature's set, and is answered once. */
-export function perFeature<T>(job: Job, answer: (index: number) => T): (set?: Argument) => T {
-  const indexOf = new Map(job.model.features.map(({ id }, index) => [id, index]));
-  const answers = new Map<number, T>();
+/** Makes a finder of a question about a subject: it takes the subject's set, and is answered once. */
+export function perSubject<T>(subjects: Subject[], answer: (subject: Subject) => T): (set?: Argument) => T {
+  const byName = new Map(subjects.map((subject) => [subject.name, subject]));
+  const answers = new Map<Subject, T>();
   return (set) => {
-    const index = indexOf.get(asText(asSet(set).get('name')));
-    if (index === undefined) throw new InputError('FIND expected the set of a feature');
-    const known = answers.get(index) ?? answer(index);
-    answers.set(index, known);
+    const subject = byName.get(asText(asSet(set).get('subject')));
+    if (!subject) throw new InputError('FIND expected the set of a feature');
+    const known = answers.get(subject) ?? answer(subject);
+    answers.set(subject, known);
     return known;
   };
 }

@@ -1,18 +1,19 @@
 /** FIND blank, stock, section, outline and corners: what the solid says about the part as a whole. */
 import { describeBounds, formatLength, inUnits } from '../../design/units.ts';
 import type { Value } from '../../equation/equation.ts';
-import { settingOf, smallestTool, toolsOfKind } from '../../factory/lookup.ts';
+import { longestReach, settingOf, smallestTool } from '../../factory/lookup.ts';
 import { accessTo } from '../../geometry/access.ts';
 import type { PartModel } from '../../geometry/build.ts';
 import { sharpCorners } from '../../geometry/corners.ts';
-import { outlinePasses } from '../../geometry/outline.ts';
+import { outlineFaces, passesOver } from '../../geometry/outline.ts';
 import { sum } from '../../maths/collections.ts';
 import { sizeOf } from '../../maths/frame.ts';
 import { directionName, dot, negate } from '../../maths/vector.ts';
 import type { Finder } from '../../rules/firing.ts';
 import { blankSizes, type Blank } from '../blank.ts';
 import type { Job } from '../job.ts';
-import { asNumber, perFeature } from './arguments.ts';
+import type { Subject } from '../subjects.ts';
+import { asNumber, perSubject } from './arguments.ts';
 
 function once<T>(make: () => T): () => T {
   let made: T | undefined;
@@ -72,7 +73,8 @@ function sectionSet({ blank, model, stock }: Job, index: number): ReturnType<Fin
     .filter((triangle) => Math.abs(dot(model.surface.normal(triangle), blank.top)) < 0.05)
     .flatMap((triangle) => model.surface.corners(triangle).map((corner) => dot(corner, blank.top)))
     .sort((a, b) => a - b);
-  const [from, to] = [heights[0] ?? 0, heights.at(-1) ?? 0];
+  const profiled = section.feature.shape.form !== 'round';
+  const [from, to] = profiled ? [section.from, section.to] : [heights[0] ?? 0, heights.at(-1) ?? 0];
   const larger = blank.sections.filter(({ diameterMm }) => diameterMm > section.diameterMm);
   const [hiddenFromTop, hiddenFromBottom] = [
     larger.some((other) => other.to > to),
@@ -87,18 +89,21 @@ function sectionSet({ blank, model, stock }: Job, index: number): ReturnType<Fin
     approach: directionName(side === 'top' ? blank.top : negate(blank.top)),
     tool: hiddenFromTop && hiddenFromBottom ? 'grooving' : 'turning',
     max_tool: hiddenFromTop && hiddenFromBottom ? to - from : Number.MAX_SAFE_INTEGER,
+    profile: profiled ? 'its profile within ' : '',
     diameter: section.diameterMm,
     length: to - from,
     start: side === 'top' ? Math.max(...ends) - to : from - Math.min(...ends),
-    excess: to > from && stock ? Math.max(0, stock.thicknessMm - section.diameterMm) / 2 : 0,
+    excess:
+      to > from && stock ? Math.max(0, stock.thicknessMm - section.diameterMm * (profiled ? 0.5 : 1)) / 2 : 0,
   };
 }
 
 /** The passes that cut the outline out of the block; the volume is shared among them by area. */
 function outlineFinder({ model, blank, factory, units }: Job): Finder {
   const outline = once(() => {
-    const reach = toolsOfKind(factory, 'endmill').reduce((most, tool) => Math.max(most, tool.reachMm), 0);
-    return blank.kind === 'bar' ? { passes: [], unreached: [] } : outlinePasses(model, blank.top, reach);
+    return blank.kind === 'bar'
+      ? { passes: [], unreached: [] }
+      : passesOver(model, outlineFaces(model), blank.top, longestReach(factory, 'endmill'));
   });
   return (number) => {
     const { passes, unreached } = outline();
@@ -122,10 +127,10 @@ function outlineFinder({ model, blank, factory, units }: Job): Finder {
 }
 
 /** The inner corners of a feature that stay rounder than drawn, whatever cutter the shop takes. */
-function cornersFinder(job: Job): Finder {
+function cornersFinder(job: Job, subjects: Subject[]): Finder {
   const { model, factory, units } = job;
   const sharp = once(() => new Set(sharpCorners(model).map(({ feature }) => feature)));
-  return perFeature(job, (index) => {
+  return perSubject(subjects, ({ index }) => {
     if (sharp().has(index)) return { fault: 'its sharp inner corners cannot be milled' };
     const { op, shape } = model.features[index];
     const access = op === 'cut' && shape.form === 'block' && accessTo(model, index);
@@ -139,12 +144,12 @@ function cornersFinder(job: Job): Finder {
   });
 }
 
-export function bodyFinders(job: Job): Record<string, Finder> {
+export function bodyFinders(job: Job, subjects: Subject[]): Record<string, Finder> {
   return {
     blank: once(() => blankSet(job)),
     stock: once(() => stockSet(job)),
-    section: perFeature(job, (index) => sectionSet(job, index)),
+    section: perSubject(subjects, ({ index }) => sectionSet(job, index)),
     outline: outlineFinder(job),
-    corners: cornersFinder(job),
+    corners: cornersFinder(job, subjects),
   };
 }

@@ -1,23 +1,22 @@
 /** FIND cut: what the solid says about making one cut. */
 import { thinWall } from '../../critics/process/hole-near-edge.ts';
+import type { ResolvedFeature } from '../../design/resolve.ts';
+import { contains, sectionOf } from '../../design/shapes/space.ts';
 import { inUnits } from '../../design/units.ts';
 import { settingOf } from '../../factory/lookup.ts';
 import { accessTo, coverOf, entrySlant, firstMaterial, type Access } from '../../geometry/access.ts';
 import { boreOf, coaxial } from '../../geometry/bore.ts';
-import { contains, sectionOf } from '../../geometry/shapes.ts';
-import { centreOf, sizeOf, toWorld } from '../../maths/frame.ts';
-import { directionName, dot, negate } from '../../maths/vector.ts';
+import { centreOf, sizeOf, toWorld, type Frame } from '../../maths/frame.ts';
+import { directionName, dot, negate, type Vec3 } from '../../maths/vector.ts';
 import type { Finder } from '../../rules/firing.ts';
 import type { Job } from '../job.ts';
 import { featureTag } from '../precedence.ts';
-import { perFeature } from './arguments.ts';
 
-type Found = Exclude<ReturnType<Finder>, string>;
+export type Facts = Exclude<ReturnType<Finder>, string>;
 
 /** "X15 Y15": the centre of the entry in the design's coordinates, leaving out the axis that the tool is on. */
-function location({ frame, shape, extent }: Access, job: Job): string {
-  const [x, y] = centreOf(extent);
-  const entry = toWorld(frame, shape.form === 'round' ? [0, 0, extent.min[2]] : [x, y, extent.min[2]]);
+export function location(frame: Frame, local: Vec3, job: Job): string {
+  const entry = toWorld(frame, local);
   return ['X', 'Y', 'Z']
     .flatMap((name, axis) =>
       Math.abs(frame.z[axis]) > 1 - 1e-6 ? [] : `${name}${inUnits(entry[axis], job.units)}`,
@@ -26,7 +25,7 @@ function location({ frame, shape, extent }: Access, job: Job): string {
 }
 
 /** A thin wall is made by whatever cuts its far side. Between two holes, neither goes first. */
-function wallOf(job: Job, index: number): Found {
+function wallOf(job: Job, index: number): Facts {
   const bore = boreOf(job.model, index);
   const wall = bore && thinWall(job, bore);
   if (!wall) return {};
@@ -43,47 +42,63 @@ function endsInside({ model }: Job, { frame, shape }: Access): boolean {
   return model.features.some((other) => other.op === 'add' && contains(other, beyond));
 }
 
-function describe(job: Job, index: number, access: Access): Found {
-  const { model, blank } = job;
+export function sideOf({ blank }: Job, approach: Vec3): 'top' | 'bottom' | 'side' {
+  const facing = dot(approach, blank.top);
+  return facing > 0.999 ? 'top' : facing < -0.999 ? 'bottom' : 'side';
+}
+
+export const isTurned = ({ blank }: Job, feature: ResolvedFeature): boolean =>
+  blank.kind === 'bar' && coaxial(feature, blank.sections[0].feature);
+
+function describe(job: Job, index: number, access: Access): Facts {
+  const { model } = job;
   const feature = model.features[index];
   const { frame, shape, extent, floor } = access;
   const [length, width] = sizeOf(extent);
   const through = floor === 'none' && !endsInside(job, access);
   const bottom = through ? extent.max[2] : shape.length;
-  const depth = bottom - extent.min[2];
+  // A hole is drilled before its counterbore or countersink, and so from the surface.
+  const next = model.features.at(index + 1);
+  const top =
+    next?.id === feature.id && next.detail && !feature.detail && feature.entered ? 0 : extent.min[2];
+  const depth = bottom - top;
   const { radius } = sectionOf(shape);
   const cornered = access.closedCorners.length > 0 && radius > 0;
   const gap = Math.min(access.widthMm, Number.MAX_SAFE_INTEGER);
-  const facing = -dot(frame.z, blank.top);
-  const side = facing > 0.999 ? 'top' : facing < -0.999 ? 'bottom' : 'side';
+  const side = sideOf(job, negate(frame.z));
   const holderStop = firstMaterial(model, access, settingOf(job.factory, 'holderClearanceMm'), extent.min[2]);
   const cover = coverOf(model, index, access);
   const covers = cover === 'outline' ? ['outline'] : cover.map(({ id }) => featureTag(id));
   return {
-    features: [feature.id],
     approach: directionName(negate(frame.z)),
     side,
-    station: blank.kind === 'bar' && coaxial(feature, blank.sections[0].feature) ? 'lathe' : 'mill',
-    location: location(access, job),
+    station: isTurned(job, feature) ? 'lathe' : 'mill',
+    location: location(
+      frame,
+      shape.form === 'round' ? [0, 0, top] : [centreOf(extent)[0], centreOf(extent)[1], top],
+      job,
+    ),
     length,
     width,
     depth,
     extent: through ? 'through' : `${inUnits(depth, job.units)} deep`,
-    reach: bottom - Math.min(extent.min[2], holderStop),
+    reach: bottom - Math.min(top, holderStop),
     floor,
     area: Math.max(0, length * width - (4 - Math.PI) * Math.min(radius, length / 2, width / 2) ** 2),
     gap,
     max_cutter: cornered ? Math.min(gap, 2 * radius) : gap,
-    corners: cornered ? `, R${inUnits(radius, job.units)} corners` : '',
+    corners:
+      (cornered ? `, R${inUnits(radius, job.units)} corners` : '') +
+      (shape.form === 'block' && frame.x.every((part) => Math.abs(part) < 0.9999)
+        ? `, lying along ${directionName(frame.x)}`
+        : ''),
     slant: shape.form === 'round' ? entrySlant(model.surface, index, access) : 0,
     opened_by: side === 'side' ? [...covers, 'outline'] : covers,
     ...wallOf(job, index),
   };
 }
 
-export function cutFinder(job: Job): Finder {
-  return perFeature(job, (index) => {
-    const access = accessTo(job.model, index);
-    return access ? describe(job, index, access) : 'no tool can reach it: material covers every way in';
-  });
+export function describeCut(job: Job, index: number): Facts | string {
+  const access = accessTo(job.model, index);
+  return access ? describe(job, index, access) : 'no tool can reach it: material covers every way in';
 }

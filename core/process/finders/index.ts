@@ -2,13 +2,15 @@
 import { inUnits } from '../../design/units.ts';
 import type { World } from '../../rules/firing.ts';
 import type { Job } from '../job.ts';
+import type { Subject } from '../subjects.ts';
+import { perSubject } from './arguments.ts';
 import { bodyFinders } from './body.ts';
-import { cutFinder } from './cut.ts';
 import { shopFinders } from './shop.ts';
 
-export function worldOf(job: Job): World {
+export function worldOf(job: Job, subjects: Subject[]): World {
+  const cut = perSubject(subjects, ({ facts }) => facts ?? 'it is not a cut');
   return {
-    finders: new Map(Object.entries({ cut: cutFinder(job), ...bodyFinders(job), ...shopFinders(job) })),
+    finders: new Map(Object.entries({ cut, ...bodyFinders(job, subjects), ...shopFinders(job) })),
     formatLength: (mm) => String(inUnits(mm, job.units)),
   };
 }

@@ -37,6 +37,7 @@ const kindName = (kind: Argument): string => KIND_NAMES.get(asText(kind)) ?? asT
 export function workOf(run: Properties, job: Job): Work {
   const text = (name: string): string => asText(run.get(name) ?? '');
   const number = (name: string, otherwise?: number): number => asNumber(run.get(name) ?? otherwise);
+  const count = number('count', 1);
   const tool = run.has('path') ? job.factory.tools.find(({ name }) => name === text('tool')) : undefined;
   return {
     process: text('process'),
@@ -47,13 +48,13 @@ export function workOf(run: Properties, job: Job): Work {
     cut: tool && {
       tool,
       diameterMm: number('cutting_diameter', tool.diameterMm),
-      pathMm: number('path'),
+      pathMm: count * number('path'),
       sectionMm2: Math.max(1e-6, number('section', 0)),
       feedFactor: number('feed_factor', 1),
       pitchMm: number('pitch', 0),
     },
-    passes: number('passes', 1),
-    fixedMinutes: number('minutes', 0),
+    passes: count * number('passes', 1),
+    fixedMinutes: count * number('minutes', 0),
   };
 }
 

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { resolveDesign } from '../../../core/design/resolve.ts';
-import { partBuilder } from '../../../core/geometry/build.ts';
+import { PartBuilder } from '../../../core/geometry/build.ts';
 import { displayMesh } from '../../../core/geometry/display.ts';
 import { build, designOf, findings, hole, kernel, plan, plate, pocket } from '../../support/shop.ts';
 
@@ -63,7 +63,7 @@ test('a box is drawn with its twelve edges and no diagonal', () => {
 });
 
 test('a part is rebuilt only when it has changed', () => {
-  const builder = partBuilder(kernel);
+  const builder = new PartBuilder(kernel).build;
   const built = (size) => builder(resolveDesign(designOf([plate(size)])).parts)[0];
   const first = built([10, 10, 10]);
   expect(built([10, 10, 10])).toBe(first);
