@@ -4,7 +4,7 @@ import type { ResolvedFeature } from '../design/resolve.ts';
 import { faceAt, facesOf } from '../design/shapes/faces.ts';
 import type { FaceRef } from '../design/values.ts';
 import { least } from '../maths/collections.ts';
-import { toLocal } from '../maths/frame.ts';
+import { toLocal, type Frame } from '../maths/frame.ts';
 import { along, between, cross, dot, magnitude, normalise, subtract, type Vec3 } from '../maths/vector.ts';
 import type { PartView } from './view.ts';
 
@@ -74,8 +74,8 @@ export interface EdgePick {
   /** The nearest point of it, and the ends of the line of the mesh that holds that point. */
   point: Vec3;
   line: [Vec3, Vec3];
-  /** For a circular edge. */
-  centre?: Vec3;
+  /** For a circular edge; the frame is at its centre. */
+  circle?: { frame: Frame; radius: number };
 }
 
 function nearestOn([from, to]: [Vec3, Vec3], point: Vec3): Vec3 {
@@ -112,10 +112,11 @@ export function pickEdge(part: PartView, near: Vec3, reachMm: number): EdgePick 
   const axis = pair
     .map(({ face }) => face.around?.frame)
     .find((frame) => frame && Math.abs(dot(frame.z, subtract(...line))) < 1e-3);
-  return {
-    edge: [first, second],
-    point: nearestOn(line, near),
-    line,
-    centre: axis && along(axis.origin, axis.z, toLocal(axis, middle)[2]),
+  const round = pair.find(({ face }) => axis && face.around?.frame === axis);
+  const [x, y, z] = axis && round ? toLocal(axis, round.face.land(middle).point) : [0, 0, 0];
+  const circle = axis && {
+    frame: { ...axis, origin: along(axis.origin, axis.z, z) },
+    radius: Math.hypot(x, y),
   };
+  return { edge: [first, second], point: nearestOn(line, near), line, circle };
 }

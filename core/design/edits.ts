@@ -35,8 +35,11 @@ export function addFeature(
   type: FeatureTypeName,
   id: string,
   site: Site,
+  place = Infinity,
 ): Design {
-  return editPart(design, partId, (part) => part.features.push(FEATURE_TYPES[type].create(id, site)));
+  return editPart(design, partId, ({ features }) =>
+    features.splice(place, 0, FEATURE_TYPES[type].create(id, site)),
+  );
 }
 
 export function deleteFeature(design: Design, partId: string, featureId: string): Design {

@@ -27,3 +27,6 @@ export function describeBounds({ min, max }: Bounds, units: Units): string {
     .map((name, axis) => `${name} ${inUnits(min[axis], units)} to ${inUnits(max[axis], units)}`)
     .join(', ');
 }
+
+export const formatMass = (kg: number): string =>
+  kg < 1 ? `${(1000 * kg).toFixed(kg < 0.1 ? 1 : 0)} g` : `${kg.toFixed(2)} kg`;

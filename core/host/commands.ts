@@ -8,12 +8,19 @@ export const COMMANDS = {
   saveAs: { label: 'Save as…', keys: 'CmdOrCtrl+Shift+S' },
   exportPdf: { label: 'Export route sheet as PDF…', keys: 'CmdOrCtrl+E' },
   exportCsv: { label: 'Export route sheet as CSV…', keys: undefined },
+  exportStl: { label: 'Export solid as STL…', keys: undefined },
+  export3mf: { label: 'Export solid as 3MF…', keys: undefined },
+  exportObj: { label: 'Export solid as OBJ…', keys: undefined },
+  exportGlb: { label: 'Export solid as GLB…', keys: undefined },
+  exportBill: { label: 'Export bill of materials…', keys: undefined },
   undo: { label: 'Undo', keys: 'CmdOrCtrl+Z' },
   redo: { label: 'Redo', keys: 'CmdOrCtrl+Shift+Z' },
   design: { label: 'Design', keys: 'CmdOrCtrl+1' },
   process: { label: 'Process', keys: 'CmdOrCtrl+2' },
-  oracle: { label: 'Oracle', keys: 'CmdOrCtrl+3' },
-  factory: { label: 'Factory', keys: 'CmdOrCtrl+4' },
+  assembly: { label: 'Assembly', keys: 'CmdOrCtrl+3' },
+  oracle: { label: 'Oracle', keys: 'CmdOrCtrl+4' },
+  factory: { label: 'Factory', keys: 'CmdOrCtrl+5' },
+  palette: { label: 'Command palette…', keys: 'CmdOrCtrl+K' },
   theme: { label: 'Switch light and dark', keys: undefined },
 } as const;
 
@@ -24,10 +31,13 @@ export const MENUS: Record<'File' | 'Edit' | 'View', CommandName[][]> = {
   File: [
     ['new', 'newTasks', 'open'],
     ['save', 'saveAs'],
-    ['exportPdf', 'exportCsv'],
+    ['exportPdf', 'exportCsv', 'exportBill', 'exportStl', 'export3mf', 'exportObj', 'exportGlb'],
   ],
   Edit: [['undo', 'redo']],
-  View: [['design', 'process', 'oracle', 'factory'], ['theme']],
+  View: [
+    ['design', 'process', 'assembly', 'oracle', 'factory'],
+    ['palette', 'theme'],
+  ],
 };
 
 export const isCommandName = (name: unknown): name is CommandName =>

@@ -1,22 +1,31 @@
 import type { ReactNode } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
+import { Bill } from '../assembly/Bill.tsx';
+import { InstanceProperties } from '../assembly/InstanceProperties.tsx';
+import { InstanceTree } from '../assembly/InstanceTree.tsx';
 import { Findings } from '../findings/Findings.tsx';
+import { Parameters } from '../properties/Parameters.tsx';
 import { Properties } from '../properties/Properties.tsx';
+import { useStudio } from '../store/studio.ts';
+import { Equation } from '../tree/Equation.tsx';
 import { FeatureTree } from '../tree/FeatureTree.tsx';
 import { Viewport } from '../viewport/Viewport.tsx';
 
+/** The Design and Assembly workspaces: one viewport, with other panels round it. */
 export function DesignWorkspace(): ReactNode {
+  const assembling = useStudio((state) => state.workspace === 'assembly');
   return (
     <Group>
       <Panel defaultSize={310} minSize={260} groupResizeBehavior="preserve-pixel-size">
         <Group orientation="vertical">
-          <Panel defaultSize="42%" minSize={100}>
-            <FeatureTree />
+          <Panel defaultSize="46%" minSize={100}>
+            <div className="stack">
+              {assembling ? <InstanceTree /> : <FeatureTree />}
+              {!assembling && <Equation />}
+            </div>
           </Panel>
           <Separator />
-          <Panel minSize={120}>
-            <Properties />
-          </Panel>
+          <Panel minSize={120}>{assembling ? <InstanceProperties /> : <Properties />}</Panel>
         </Group>
       </Panel>
       <Separator />
@@ -25,7 +34,13 @@ export function DesignWorkspace(): ReactNode {
       </Panel>
       <Separator />
       <Panel defaultSize={290} minSize={200} groupResizeBehavior="preserve-pixel-size">
-        <Findings />
+        <Group orientation="vertical">
+          <Panel defaultSize="58%" minSize={100}>
+            <Findings />
+          </Panel>
+          <Separator />
+          <Panel minSize={80}>{assembling ? <Bill /> : <Parameters />}</Panel>
+        </Group>
       </Panel>
     </Group>
   );

@@ -4,25 +4,29 @@ import { setFeature } from '../../core/design/edits.ts';
 import type { Field } from '../../core/design/features/feature-type.ts';
 import { FEATURE_TYPES, type Feature } from '../../core/design/features/index.ts';
 import type { Design } from '../../core/design/schema.ts';
-import { directionSchema, lengthSchema, opSchema } from '../../core/design/values.ts';
+import { directionSchema, lengthSchema } from '../../core/design/values.ts';
 import { COMMON_THREADS } from '../../core/factory/threads.ts';
 import { AXES, directionName, normalise } from '../../core/maths/vector.ts';
 import { edit } from '../store/editing.ts';
-import { useStudio } from '../store/studio.ts';
+import { activeView, useStudio } from '../store/studio.ts';
 import { TextField } from '../widgets/TextField.tsx';
 import { LengthField } from './LengthField.tsx';
+import { LengthsField } from './LengthsField.tsx';
+import { EdgesField, FaceField, FeaturesField } from './ReferenceFields.tsx';
 import { Row } from './Row.tsx';
+import { SurfaceRows } from './SurfaceRows.tsx';
 
 interface Props {
   part: string;
   feature: Feature;
 }
 
-const TOLERANCE: Field = {
-  key: 'tolerance',
-  label: 'Tolerance',
-  kind: 'length',
-  placeholder: 'H7, or 0.05 for ±',
+const SQUARE = 'square to the face';
+
+/** Rows that mean nothing until another is filled in. */
+const FOLLOWS: Record<string, string | undefined> = {
+  counterboreDepth: 'counterboreDiameter',
+  countersinkAngle: 'countersinkDiameter',
 };
 
 function Control({ part, feature, field }: Props & { field: Field }): ReactNode {
@@ -31,64 +35,58 @@ function Control({ part, feature, field }: Props & { field: Field }): ReactNode 
   const change = (design: Design, value: unknown): Design =>
     setFeature(design, part, feature.id, { [key]: value });
   const set = (value: unknown): void => edit(step, (design) => change(design, value));
+  const choice = (
+    value: string,
+    options: readonly string[],
+    onChoose: (option: string) => void,
+  ): ReactNode => (
+    <select aria-label={label} value={value} onChange={({ target }) => onChoose(target.value)}>
+      {[...new Set([...options, value])].map((option) => (
+        <option key={option}>{option}</option>
+      ))}
+    </select>
+  );
 
   switch (field.kind) {
-    case 'length': {
-      const value = lengthSchema.optional().parse(feature[key]);
+    case 'length':
+    case 'number':
       return (
         <LengthField
-          label={label}
-          step={step}
-          value={value}
+          {...{ label, step, change }}
+          value={lengthSchema.optional().parse(feature[key])}
           placeholder={field.placeholder}
-          change={change}
         />
       );
-    }
-    case 'lengths': {
-      const values = z.array(lengthSchema).parse(feature[key] ?? field.fallback);
-      return field.axes.map((axis, i) => (
-        <span className="axis" key={axis} data-axis={axis}>
-          <LengthField
-            label={`${label} ${axis}`}
-            step={step}
-            value={values[i]}
-            change={(design, value) =>
-              change(
-                design,
-                values.map((old, j) => (i === j ? value : old)),
-              )
-            }
-          />
-        </span>
-      ));
-    }
-    case 'direction': {
-      const name = directionName(normalise(directionSchema.parse(feature[key] ?? field.fallback)));
+    case 'lengths':
       return (
-        <select aria-label={label} value={name} onChange={({ target }) => set(AXES[target.value])}>
-          {[...new Set([...Object.keys(AXES), name])].map((axis) => (
-            <option key={axis}>{axis}</option>
-          ))}
-        </select>
+        <LengthsField
+          {...{ label, step, change }}
+          axes={field.axes}
+          values={z.array(lengthSchema).parse(feature[key] ?? field.fallback)}
+        />
       );
+    case 'direction': {
+      const seated = key === 'direction' && feature.on !== undefined;
+      const name =
+        seated && !feature[key]
+          ? SQUARE
+          : directionName(normalise(directionSchema.parse(feature[key] ?? field.fallback)));
+      return choice(name, [...(seated ? [SQUARE] : []), ...Object.keys(AXES)], (axis) => set(AXES[axis]));
     }
     case 'choice':
-      return (
-        <select
-          aria-label={label}
-          value={opSchema.parse(feature[key] ?? 'add')}
-          onChange={({ target }) => set(target.value)}
-        >
-          {opSchema.options.map((op) => (
-            <option key={op}>{op}</option>
-          ))}
-        </select>
-      );
+      return choice(z.string().parse(feature[key] ?? field.choices[0]), field.choices, set);
+    case 'edges':
+      return <EdgesField part={part} feature={feature} />;
+    case 'features':
+      return <FeaturesField part={part} feature={feature} />;
+    case 'profile':
+      return null;
     default: {
-      // A thread sets the hole's size, so it takes the diameter's place.
-      const sized = (thread: string): Record<string, unknown> =>
-        thread ? { thread, diameter: undefined } : { thread: undefined };
+      // A thread or a clearance sets the hole's size, so it takes the place of whatever did.
+      const sized = (text: string): Record<string, unknown> =>
+        text
+          ? { diameter: undefined, thread: undefined, clearance: undefined, [key]: text }
+          : { [key]: undefined };
       return (
         <TextField
           label={label}
@@ -106,32 +104,34 @@ export function FeatureForm({ part, feature }: Props): ReactNode {
   const problem = useStudio((state) =>
     state.viewed?.view.problems.find((found) => found.part === part && found.feature === feature.id),
   );
+  const shape = useStudio((state) =>
+    feature.tolerance === undefined
+      ? undefined
+      : activeView(state)?.shapes.find(({ id }) => id === feature.id),
+  );
   const problemAt = (key: string): string | undefined =>
     problem?.path.at(-1) === key ? problem.message : undefined;
+  const { fields, needs } = FEATURE_TYPES[feature.type];
   return (
     <>
-      {[...FEATURE_TYPES[feature.type].fields, TOLERANCE].map((field) => (
-        <Row key={field.key} label={field.label} problem={problemAt(field.key)}>
-          <Control part={part} feature={feature} field={field} />
+      {needs === 'face' && (
+        <Row label="On face" problem={problemAt('on')}>
+          <FaceField part={part} feature={feature} />
         </Row>
-      ))}
-      <Row label="Finish Ra, µm" problem={problemAt('finish')}>
-        <TextField
-          label="Finish"
-          value={String(feature.finish ?? '')}
-          placeholder="as machined"
-          check={(text) =>
-            text === '' || (Number(text) > 0 && Number(text) < 1e3)
-              ? undefined
-              : 'Give a roughness in µm, such as 1.6'
-          }
-          onCommit={(text) =>
-            edit(`Change finish of ${feature.id}`, (design) =>
-              setFeature(design, part, feature.id, { finish: Number(text) || undefined }),
-            )
-          }
-        />
-      </Row>
+      )}
+      {fields
+        .filter(({ key }) => !FOLLOWS[key] || feature[FOLLOWS[key]] !== undefined)
+        .map((field) => (
+          <Row key={field.key} label={field.label} problem={problemAt(field.key)}>
+            <Control part={part} feature={feature} field={field} />
+          </Row>
+        ))}
+      <SurfaceRows
+        subject={feature}
+        shape={shape}
+        change={(design, key, value) => setFeature(design, part, feature.id, { [key]: value })}
+        problemAt={problemAt}
+      />
     </>
   );
 }

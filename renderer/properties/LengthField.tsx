@@ -37,7 +37,7 @@ export function LengthField({ label, step, value, placeholder, change }: Props):
     <TextField
       label={label}
       value={String(value ?? '')}
-      resting={typeof value === 'string' && result !== undefined ? String(rounded(result, 4)) : undefined}
+      resting={result !== undefined ? String(rounded(result, 4)) : undefined}
       placeholder={placeholder}
       check={(text) =>
         text === '' && placeholder === undefined ? 'Give a number or an expression' : undefined

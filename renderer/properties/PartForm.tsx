@@ -1,55 +1,28 @@
-import { Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { editPart, setParameter } from '../../core/design/edits.ts';
-import { PARAMETER_NAME, type Design, type Part } from '../../core/design/schema.ts';
+import { editPart } from '../../core/design/edits.ts';
+import type { Design, Part } from '../../core/design/schema.ts';
+import { describeBounds, formatMass, inUnits, rounded } from '../../core/design/units.ts';
+import { sizeOf } from '../../core/maths/frame.ts';
 import { edit } from '../store/editing.ts';
-import { useStudio } from '../store/studio.ts';
-import { IconButton } from '../widgets/IconButton.tsx';
+import { activeView, unitsOf, useStudio } from '../store/studio.ts';
 import { TextField } from '../widgets/TextField.tsx';
-import { LengthField } from './LengthField.tsx';
 import { Row } from './Row.tsx';
+import { SurfaceRows } from './SurfaceRows.tsx';
 
-function Parameters({ design }: { design: Design }): ReactNode {
-  const problems = useStudio((state) => state.viewed?.view.problems);
-  const parameters = design.parameters ?? {};
+const MM3_PER = { mm: 1000, in: 25.4 ** 3 };
 
-  function objection(name: string): string | undefined {
-    if (Object.hasOwn(parameters, name)) return `There is a parameter "${name}" already`;
-    return name === '' || PARAMETER_NAME.test(name)
-      ? undefined
-      : 'Use letters, digits and _, starting with a letter';
-  }
-
+function Measures(): ReactNode {
+  const view = useStudio(activeView);
+  const units = useStudio(unitsOf);
+  if (!view?.volumeMm3) return null;
   return (
     <>
-      <h3>Parameters</h3>
-      {Object.entries(parameters).map(([name, value]) => (
-        <Row
-          key={name}
-          label={name}
-          problem={problems?.find(({ path }) => path[0] === 'parameters' && path[1] === name)?.message}
-        >
-          <LengthField
-            label={`Parameter ${name}`}
-            step={`Change ${name}`}
-            value={value}
-            change={(old, length) => setParameter(old, name, length)}
-          />
-          <IconButton
-            icon={Trash2}
-            label={`Delete parameter ${name}`}
-            onClick={() => edit(`Delete ${name}`, (old) => setParameter(old, name, undefined))}
-          />
-        </Row>
-      ))}
-      <Row label="New">
-        <TextField
-          label="New parameter"
-          value=""
-          placeholder="name, then Enter"
-          check={objection}
-          onCommit={(name) => edit(`Add ${name}`, (old) => setParameter(old, name, 10))}
-        />
+      <Row label="Mass">{view.massKg === undefined ? '–' : formatMass(view.massKg)}</Row>
+      <Row label="Volume">{`${rounded(view.volumeMm3 / MM3_PER[units], 3)} ${units === 'mm' ? 'cm³' : 'in³'}`}</Row>
+      <Row label="Bounding box">
+        <span title={describeBounds(view.bounds, units)}>{`${sizeOf(view.bounds)
+          .map((mm) => inUnits(mm, units))
+          .join(' × ')} ${units}`}</span>
       </Row>
     </>
   );
@@ -57,14 +30,17 @@ function Parameters({ design }: { design: Design }): ReactNode {
 
 export function PartForm({ design, part }: { design: Design; part: Part }): ReactNode {
   const materials = useStudio((state) => state.factory?.materials);
-  const problem = useStudio((state) =>
-    state.viewed?.view.problems.find((found) => found.part === part.id && !found.feature),
-  );
+  const problems = useStudio((state) => state.viewed?.view.problems);
+  const problemAt = (key: string): string | undefined =>
+    problems?.find((found) => found.part === part.id && !found.feature && found.path.at(-1) === key)?.message;
   const material = String(part.material ?? '');
-  const set = (key: 'name' | 'material', value: string): void =>
-    edit(`Change the part's ${key}`, (old) =>
-      editPart(old, part.id, (draft) => (draft[key] = value || undefined)),
-    );
+  const change = (old: Design, key: string, value: unknown): Design =>
+    editPart(old, part.id, (draft) => {
+      if (value === undefined) delete draft[key];
+      else draft[key] = value;
+    });
+  const set = (key: string, value: string): void =>
+    edit(`Change the part's ${key}`, (old) => change(old, key, value || undefined));
   return (
     <>
       <Row label="Product">
@@ -82,7 +58,7 @@ export function PartForm({ design, part }: { design: Design; part: Part }): Reac
           onCommit={(name) => set('name', name)}
         />
       </Row>
-      <Row label="Material" problem={problem?.message}>
+      <Row label="Material" problem={problemAt('material')}>
         <select
           aria-label="Material"
           value={material}
@@ -93,7 +69,8 @@ export function PartForm({ design, part }: { design: Design; part: Part }): Reac
           ))}
         </select>
       </Row>
-      <Parameters design={design} />
+      <Measures />
+      <SurfaceRows subject={part} change={change} problemAt={problemAt} />
     </>
   );
 }

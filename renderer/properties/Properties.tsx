@@ -1,7 +1,7 @@
 import './properties.css';
 import { Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { deleteSelectedFeature } from '../store/editing.ts';
+import { deleteSelectedFeature } from '../store/features.ts';
 import { activePart, useStudio } from '../store/studio.ts';
 import { IconButton } from '../widgets/IconButton.tsx';
 import { Pane } from '../widgets/Pane.tsx';

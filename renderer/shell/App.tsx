@@ -6,6 +6,7 @@ import { OracleWorkspace } from '../oracle/OracleWorkspace.tsx';
 import { ProcessWorkspace } from '../process/ProcessWorkspace.tsx';
 import { useStudio } from '../store/studio.ts';
 import { Notice, QuestionDialog } from './Messages.tsx';
+import { Palette } from './Palette.tsx';
 import { StatusBar } from './StatusBar.tsx';
 import { Toolbar } from './Toolbar.tsx';
 import { Welcome } from './Welcome.tsx';
@@ -18,7 +19,7 @@ function Workspaces(): ReactNode {
     <>
       {/* Kept while hidden, so that the model is found as it was left. */}
       {hasDesign && (
-        <div className="workspace" hidden={workspace !== 'design'}>
+        <div className="workspace" hidden={workspace !== 'design' && workspace !== 'assembly'}>
           <DesignWorkspace />
         </div>
       )}
@@ -40,6 +41,7 @@ export function App(): ReactNode {
       </main>
       <StatusBar />
       <QuestionDialog />
+      <Palette />
     </div>
   );
 }

@@ -1,8 +1,17 @@
 import type { ReactNode } from 'react';
 import { instancesOf } from '../../core/design/schema.ts';
+import { formatMass } from '../../core/design/units.ts';
 import { sum } from '../../core/maths/collections.ts';
 import { describeCount } from '../../core/oracle/count-text.ts';
-import { countIsStale, planIsStale, taskFileIsInFront, useStudio, viewIsStale } from '../store/studio.ts';
+import { changeUnits } from '../store/editing.ts';
+import {
+  countIsStale,
+  planIsStale,
+  taskFileIsInFront,
+  unitsOf,
+  useStudio,
+  viewIsStale,
+} from '../store/studio.ts';
 import { TextField } from '../widgets/TextField.tsx';
 
 function Figure(props: { label: string; hint: string; stale: boolean; children: ReactNode }): ReactNode {
@@ -15,9 +24,6 @@ function Figure(props: { label: string; hint: string; stale: boolean; children: 
     </span>
   );
 }
-
-const formatMass = (kg: number): string =>
-  kg < 1 ? `${(1000 * kg).toFixed(kg < 0.1 ? 1 : 0)} g` : `${kg.toFixed(2)} kg`;
 
 const formatMinutes = (minutes: number): string =>
   minutes < 90 ? `${Math.round(minutes)} min` : `${(minutes / 60).toFixed(1)} h`;
@@ -79,9 +85,16 @@ export function StatusBar(): ReactNode {
       >
         {counted && describeCount(counted.count).figure}
       </Figure>
-      <span className="muted end">
-        Lengths in {document.present.units === 'in' ? 'inches' : 'millimetres'}
-      </span>
+      <select
+        className="end"
+        aria-label="Units"
+        title="Changing them keeps every size"
+        value={unitsOf(state)}
+        onChange={({ target }) => changeUnits(target.value === 'in' ? 'in' : 'mm')}
+      >
+        <option value="mm">Millimetres</option>
+        <option value="in">Inches</option>
+      </select>
     </footer>
   );
 }

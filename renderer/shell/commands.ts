@@ -1,6 +1,8 @@
 /** Carries out commands, whether they come from a menu, a button or the keyboard. */
 import { COMMANDS, isCommandName, type CommandName } from '../../core/host/commands.ts';
+import type { SheetFormat } from '../../core/sheets/index.ts';
 import { desktop, host } from '../host/index.ts';
+import { exportBill, exportSolid } from '../store/exports.ts';
 import { exportSheet, newDesign, openFile, saveDesign } from '../store/files.ts';
 import { travel } from '../store/history.ts';
 import { attempt } from '../store/messages.ts';
@@ -19,14 +21,27 @@ const step = (from: 'past' | 'future') => (): void =>
 const save = (asNew: boolean) => (): Promise<boolean> =>
   taskFileIsInFront(useStudio.getState()) ? saveTasks(asNew) : saveDesign(asNew);
 
+/** A sheet is of the whole design, so the tree rolls forward first. */
+const sheet = (format: SheetFormat) => (): Promise<void> => {
+  useStudio.setState({ rolledBack: undefined });
+  return exportSheet(format);
+};
+
 const ACTIONS: Record<CommandName, () => unknown> = {
   new: newDesign,
   newTasks,
   open: async () => openFile(await host.openFile(null)),
   save: save(false),
   saveAs: save(true),
-  exportPdf: () => exportSheet('pdf'),
-  exportCsv: () => exportSheet('csv'),
+  exportPdf: sheet('pdf'),
+  exportCsv: sheet('csv'),
+  exportBill,
+  exportStl: () => exportSolid('stl'),
+  export3mf: () => exportSolid('3mf'),
+  exportObj: () => exportSolid('obj'),
+  exportGlb: () => exportSolid('glb'),
+  palette: () => useStudio.setState(({ paletteIsOpen }) => ({ paletteIsOpen: !paletteIsOpen })),
+  assembly: goTo('assembly'),
   undo: step('past'),
   redo: step('future'),
   design: goTo('design'),
@@ -44,7 +59,7 @@ const ACTIONS: Record<CommandName, () => unknown> = {
 const fieldBeingTyped = (): HTMLElement | null => document.querySelector<HTMLElement>('[data-typing="true"]');
 
 export function run(command: CommandName): void {
-  if (useStudio.getState().question) return;
+  if (useStudio.getState().question || document.querySelector('dialog[open]:not(.palette)')) return;
   fieldBeingTyped()?.blur();
   attempt(ACTIONS[command]);
 }

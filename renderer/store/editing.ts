@@ -1,12 +1,12 @@
 /** Changes to the open design. Each commit is one undo step. */
-import { faceBelow } from '../../core/analysis/pick.ts';
-import { siteOf } from '../../core/analysis/site.ts';
-import { addFeature, deleteFeature, freshName } from '../../core/design/edits.ts';
-import type { FeatureTypeName } from '../../core/design/features/index.ts';
 import type { Design } from '../../core/design/schema.ts';
+import type { Units } from '../../core/design/units.ts';
+import { convertUnits } from '../../core/editing/values.ts';
 import { commit } from './history.ts';
-import { findFreeSpot } from './loop.ts';
-import { activePart, select, useStudio } from './studio.ts';
+import { ask } from './messages.ts';
+import { useStudio } from './studio.ts';
+
+const MAX_NAMED = 8;
 
 export type Change = (design: Design) => Design;
 
@@ -22,27 +22,20 @@ export function preview(change?: Change): void {
   useStudio.setState(({ document }) => ({ preview: document && change?.(document.present) }));
 }
 
-export async function addNewFeature(type: FeatureTypeName): Promise<void> {
-  const partId = activePart(useStudio.getState())?.id;
-  if (partId === undefined) return;
-  const spot = await findFreeSpot(partId);
-  const part = useStudio.getState().viewed?.view.parts.find(({ id }) => id === partId);
-  const id = freshName(type, activePart(useStudio.getState())?.features.map((feature) => feature.id) ?? []);
-  edit(`Add ${id}`, (design) =>
-    addFeature(
-      design,
-      partId,
-      type,
-      id,
-      siteOf(part, design.units ?? 'mm', { face: part && spot && faceBelow(part, spot) }),
-    ),
-  );
-  select(partId, id);
+export function changeUnits(units: Units): void {
+  edit('Change the units', (design) => convertUnits(design, units));
 }
 
-export function deleteSelectedFeature(): void {
-  const { part, feature } = useStudio.getState().selection;
-  if (part === undefined || feature === undefined) return;
-  edit(`Delete ${feature}`, (design) => deleteFeature(design, part, feature));
-  select(part);
+/** Asks first if anything depends on it, and says what. False if the user keeps it. */
+export async function deleteChecked(
+  name: string,
+  users: string[],
+  change: Change,
+  fate = 'will be marked as broken',
+): Promise<boolean> {
+  const more = users.length > MAX_NAMED ? ` and ${users.length - MAX_NAMED} more` : '';
+  const question = `${name} is used by ${users.slice(0, MAX_NAMED).join(', ')}${more}, which ${fate}.`;
+  if (users.length > 0 && !(await ask(question, [`Delete ${name}`]))) return false;
+  edit(`Delete ${name}`, change);
+  return true;
 }

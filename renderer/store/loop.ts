@@ -11,7 +11,7 @@ import type { PlanApi } from '../workers/plan.worker.ts';
 import PlanWorker from '../workers/plan.worker.ts?worker';
 import { withProgress } from '../workers/progress.ts';
 import { tell } from './messages.ts';
-import { shownDesign, useStudio, type Studio } from './studio.ts';
+import { shownDesign, useStudio, viewIsStale, type Studio } from './studio.ts';
 
 const COUNT_SECONDS = 10;
 
@@ -59,8 +59,9 @@ function derive(state: Studio, before: Studio): void {
   // Planning waits for the solid, so that on a small machine it never holds up what the eye is on.
   if (
     design &&
+    !state.dragging &&
     state.viewed?.of === design &&
-    (state.viewed !== before.viewed || quantity !== before.quantity)
+    (state.viewed !== before.viewed || quantity !== before.quantity || before.dragging)
   ) {
     planner.request(async (api) =>
       deliver({ planned: { of: design, plan: await api.plan(design, quantity) } }),
@@ -77,12 +78,38 @@ function derive(state: Studio, before: Studio): void {
   }
 }
 
+/** A tool belongs to one workspace, and what is hidden or rolled back to one design. */
+function dropStaleViewState(state: Studio, before: Studio): void {
+  if (state.opened !== before.opened)
+    useStudio.setState({ tool: undefined, rolledBack: undefined, hidden: [], level: undefined });
+  else if (state.workspace !== before.workspace && state.tool) useStudio.setState({ tool: undefined });
+}
+
 export function startLoop(): void {
   counter.warm();
   useStudio.subscribe(derive);
+  useStudio.subscribe(dropStaleViewState);
+}
+
+/** Gets the modeller ready for many edits of one feature. */
+export async function focusOn(partId: string, featureId: string): Promise<void> {
+  await modeller.warm().api.focus(partId, featureId);
+}
+
+/** Waits until the model on show is that of the design. */
+export function currentView(): Promise<void> {
+  return new Promise((resolve) => {
+    const look = (state: Studio): void => {
+      if (viewIsStale(state)) return;
+      stop();
+      resolve();
+    };
+    const stop = useStudio.subscribe(look);
+    look(useStudio.getState());
+  });
 }
 
 export async function findFreeSpot(partId: string): Promise<Vec3 | undefined> {
-  const design = useStudio.getState().document?.present;
+  const design = shownDesign(useStudio.getState());
   return design && modeller.warm().api.freeSpot(design, partId);
 }

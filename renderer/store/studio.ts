@@ -1,15 +1,21 @@
 /** The window's state: the open design, what the workers have derived from it, and what the user is looking at. */
 import { create } from 'zustand';
 import type { DesignPlan } from '../../core/analysis/plan.ts';
-import type { DesignView } from '../../core/analysis/view.ts';
-import type { Design, Part } from '../../core/design/schema.ts';
+import type { Probe } from '../../core/analysis/measure.ts';
+import type { DesignView, PartView } from '../../core/analysis/view.ts';
+import { editPart } from '../../core/design/edits.ts';
+import type { Feature, FeatureTypeName } from '../../core/design/features/index.ts';
+import type { Design, Mate, Part } from '../../core/design/schema.ts';
+import type { Units } from '../../core/design/units.ts';
+import type { MateEnd } from '../../core/editing/instances.ts';
 import type { Factory } from '../../core/factory/schema.ts';
 import type { Output } from '../../core/host/contract.ts';
+import type { Vec3 } from '../../core/maths/vector.ts';
 import type { Count } from '../../core/oracle/count.ts';
 import type { ChangeoverMatrix } from '../../core/sequencing/changeovers.ts';
 import type { History } from './history.ts';
 
-export const WORKSPACES = ['design', 'process', 'oracle', 'factory'] as const;
+export const WORKSPACES = ['design', 'process', 'assembly', 'oracle', 'factory'] as const;
 export type Workspace = (typeof WORKSPACES)[number];
 
 export interface Question {
@@ -24,6 +30,16 @@ export interface TaskDocument {
   /** From a .sop file; the text has no place for it. */
   matrix?: ChangeoverMatrix;
 }
+
+/** What the next click on the model does, where that is more than to select. */
+export type Tool =
+  | { kind: 'place'; type: FeatureTypeName }
+  | { kind: 'reseat'; feature: string }
+  /** The first edge makes the feature. */
+  | { kind: 'edges'; type: FeatureTypeName; feature?: string }
+  | { kind: 'measure'; probes: Probe[] }
+  | { kind: 'mate'; type: Mate['type']; first?: MateEnd & { point: Vec3 } }
+  | { kind: 'fasten'; type: string };
 
 export interface Studio {
   factory?: Factory;
@@ -47,7 +63,16 @@ export interface Studio {
 
   workspace: Workspace;
   theme: 'light' | 'dark';
-  selection: { part?: string; feature?: string };
+  selection: { part?: string; feature?: string; instance?: string };
+  /** The subassembly that is being worked on, if not the product. */
+  level?: string;
+  tool?: Tool;
+  dragging: boolean;
+  /** Only the first `count` features of this part are built. Like `hidden`, it is no part of the design. */
+  rolledBack?: { part: string; count: number };
+  /** Features and instances that are not drawn, by `hiddenKey`. */
+  hidden: string[];
+  paletteIsOpen: boolean;
   notice?: { kind: 'error' | 'done'; text: string };
   question?: Question;
 }
@@ -63,9 +88,54 @@ export const useStudio = create<Studio>(() => ({
   workspace: 'design',
   theme: dark ? 'dark' : 'light',
   selection: {},
+  dragging: false,
+  hidden: [],
+  paletteIsOpen: false,
 }));
 
-export const shownDesign = (state: Studio): Design | undefined => state.preview ?? state.document?.present;
+let shortened: { of: Design; at: Studio['rolledBack']; design: Design } | undefined;
+
+/** What the loop works on. The same state always gives the same object. */
+export function shownDesign({ preview, document, rolledBack }: Studio): Design | undefined {
+  const whole = preview ?? document?.present;
+  if (!whole || !rolledBack) return whole;
+  if (shortened?.of !== whole || shortened.at !== rolledBack) {
+    const design = editPart(whole, rolledBack.part, ({ features }) => features.splice(rolledBack.count));
+    shortened = { of: whole, at: rolledBack, design };
+  }
+  return shortened.design;
+}
+
+export const activeFeature = (state: Studio): Feature | undefined =>
+  activePart(state)?.features.find(({ id }) => id === state.selection.feature);
+
+export function activeView(state: Studio): PartView | undefined {
+  const partId = activePart(state)?.id;
+  return state.viewed?.view.parts.find(({ id }) => id === partId);
+}
+
+/** The subassembly may have gone with an undo. */
+export const activeLevel = ({ level, document }: Studio): string | undefined =>
+  document?.present.subassemblies?.find(({ id }) => id === level)?.id;
+
+export const unitsOf = ({ document }: Studio): Units => document?.present.units ?? 'mm';
+
+export const hiddenKey = (kind: 'feature' | 'instance', owner: string | undefined, id: string): string =>
+  JSON.stringify([kind, owner, id]);
+
+export function toggleHidden(key: string): void {
+  useStudio.setState(({ hidden }) => ({
+    hidden: hidden.includes(key) ? hidden.filter((other) => other !== key) : [...hidden, key],
+  }));
+}
+
+export function selectInstance(instance: string | undefined): void {
+  useStudio.setState(({ selection }) => ({ selection: { part: selection.part, instance } }));
+}
+
+export function takeTool(tool?: Tool): void {
+  useStudio.setState({ tool });
+}
 
 export function activePart({ document, selection }: Studio): Part | undefined {
   const parts = document?.present.parts;

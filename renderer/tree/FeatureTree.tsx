@@ -1,110 +1,136 @@
-import './tree.css';
-import { Package, type LucideIcon } from 'lucide-react';
-import { Fragment, type KeyboardEvent, type ReactNode } from 'react';
+import { Package, Plus } from 'lucide-react';
+import { Fragment, memo, type ReactNode } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import type { DesignView } from '../../core/analysis/view.ts';
 import type { Severity } from '../../core/critics/critic.ts';
-import { FEATURE_TYPES } from '../../core/design/features/index.ts';
-import { deleteSelectedFeature } from '../store/editing.ts';
-import { activePart, select, useStudio } from '../store/studio.ts';
+import { editPart } from '../../core/design/edits.ts';
+import { FEATURE_TYPES, type Feature } from '../../core/design/features/index.ts';
+import type { Part } from '../../core/design/schema.ts';
+import { renameFeature } from '../../core/editing/features.ts';
+import { edit } from '../store/editing.ts';
+import { addPart, deletePart, featureActions, reorder } from '../store/features.ts';
+import { attempt } from '../store/messages.ts';
+import { activeFeature, activePart, hiddenKey, select, useStudio } from '../store/studio.ts';
+import { IconButton } from '../widgets/IconButton.tsx';
+import type { MenuItem } from '../widgets/Menu.tsx';
 import { Pane } from '../widgets/Pane.tsx';
-import { SeverityIcon } from '../widgets/SeverityIcon.tsx';
 import { FEATURE_ICONS } from './feature-icons.ts';
-
-interface Badge {
-  severity: Severity;
-  message: string;
-}
+import { RENAME, Tree, TreeRow } from './Tree.tsx';
 
 /** The worst that is known of a feature; for a part's own row, of the part itself. */
-function badgeOf(view: DesignView | undefined, part: string, feature: string | undefined): Badge | undefined {
+function badgeOf(
+  view: DesignView | undefined,
+  part: string,
+  feature?: string,
+): { severity: Severity; message: string } | undefined {
   const problem = view?.problems.find((found) => found.part === part && found.feature === feature);
   if (problem) return { severity: 'error', message: problem.message };
-  return view?.findings.find(
+  const finding = view?.findings.find(
     (found) =>
       found.part === part && (feature ? found.features.includes(feature) : found.features.length === 0),
   );
+  return finding && { severity: finding.severity, message: finding.message };
 }
 
-function reveal(row: HTMLElement | null): void {
-  row?.scrollIntoView({ block: 'nearest' });
-}
-
-function Row(props: {
+const FeatureRow = memo(function FeatureRow(props: {
   part: string;
-  feature?: string;
-  icon: LucideIcon;
-  name: string;
-  detail: string;
+  feature: Feature;
+  place: number;
   selected: boolean;
+  rolledBack: boolean;
 }): ReactNode {
-  const { part, feature, icon: Icon, name, detail, selected } = props;
-  const badge = badgeOf(
-    useStudio((state) => state.viewed?.view),
+  const {
     part,
-    feature,
-  );
+    feature: { id, type, suppressed },
+    place,
+    selected,
+    rolledBack,
+  } = props;
+  const badge = useStudio(useShallow((state) => badgeOf(state.viewed?.view, part, id)));
+  const key = hiddenKey('feature', part, id);
+  const hidden = useStudio((state) => state.hidden.includes(key));
   return (
-    <div
-      role="treeitem"
-      aria-level={feature ? 2 : 1}
-      aria-selected={selected}
-      tabIndex={selected ? 0 : -1}
-      title={badge?.message}
-      ref={selected ? reveal : undefined}
-      onFocus={() => select(part, feature)}
-    >
-      <Icon />
-      <span className="name">{name}</span>
-      <span className="muted">{detail}</span>
-      {badge && <SeverityIcon severity={badge.severity} />}
-    </div>
+    <TreeRow
+      depth={2}
+      icon={FEATURE_ICONS[type]}
+      name={id}
+      detail={suppressed ? 'suppressed' : FEATURE_TYPES[type].label}
+      {...{ selected, hidden, badge }}
+      inactive={suppressed === true || rolledBack}
+      onSelect={() => select(part, id)}
+      onRename={(name) => {
+        edit(`Rename ${id}`, (design) => renameFeature(design, part, id, name));
+        select(part, name);
+      }}
+      onDrop={() => {
+        const { selection } = useStudio.getState();
+        if (selection.part === part && selection.feature !== undefined)
+          reorder(part, selection.feature, place);
+      }}
+    />
+  );
+});
+
+function PartRow({ part, selected }: { part: Part; selected: boolean }): ReactNode {
+  const badge = useStudio(useShallow((state) => badgeOf(state.viewed?.view, part.id)));
+  return (
+    <TreeRow
+      depth={1}
+      icon={Package}
+      name={part.name ?? part.id}
+      detail={String(part.material ?? '')}
+      {...{ selected, badge }}
+      onSelect={() => select(part.id)}
+      onRename={(name) =>
+        edit('Rename the part', (design) => editPart(design, part.id, (draft) => (draft.name = name)))
+      }
+    />
   );
 }
 
-function onKeyDown(event: KeyboardEvent<HTMLElement>): void {
-  const rows = [...event.currentTarget.querySelectorAll<HTMLElement>('[role=treeitem]')];
-  const at = rows.findIndex((row) => row === event.target);
-  const deleting = event.key === 'Delete' || event.key === 'Backspace';
-  const to = { ArrowDown: at + 1, ArrowUp: at - 1, Home: 0, End: rows.length - 1 }[event.key];
-  if (deleting && rows[at]?.ariaLevel === '2') {
-    deleteSelectedFeature();
-    rows[at - 1]?.focus();
-  } else if (to === undefined) return;
-  else rows[to]?.focus();
-  event.preventDefault();
+function actions(): MenuItem[] {
+  const state = useStudio.getState();
+  const part = activePart(state);
+  if (activeFeature(state)) return [RENAME, ...featureActions()];
+  return part ? [RENAME, { label: 'Delete the part', run: () => attempt(() => deletePart(part.id)) }] : [];
 }
 
 export function FeatureTree(): ReactNode {
   const parts = useStudio((state) => state.document?.present.parts);
   const active = useStudio(activePart);
-  const chosen = useStudio((state) => state.selection.feature);
-  const feature = active?.features.find(({ id }) => id === chosen);
+  const feature = useStudio(activeFeature);
+  const rolledBack = useStudio((state) => state.rolledBack);
   return (
-    <Pane title="Features">
-      <div role="tree" aria-label="Parts and features" className="tree" onKeyDown={onKeyDown}>
-        {parts?.map((part) => (
-          <Fragment key={part.id}>
-            <Row
-              part={part.id}
-              icon={Package}
-              name={part.name ?? part.id}
-              detail={String(part.material ?? '')}
-              selected={part === active && !feature}
-            />
-            {part.features.map((item) => (
-              <Row
-                key={item.id}
-                part={part.id}
-                feature={item.id}
-                icon={FEATURE_ICONS[item.type]}
-                name={item.id}
-                detail={FEATURE_TYPES[item.type].label}
-                selected={part === active && item === feature}
-              />
-            ))}
-          </Fragment>
-        ))}
-      </div>
+    <Pane title="Features" aside={<IconButton icon={Plus} label="New part" onClick={addPart} />}>
+      <Tree label="Parts and features" actions={actions}>
+        {parts?.map((part) => {
+          const count = rolledBack?.part === part.id ? rolledBack.count : Infinity;
+          return (
+            <Fragment key={part.id}>
+              <PartRow part={part} selected={part === active && !feature} />
+              {part.features.map((item, place) => (
+                <Fragment key={item.id}>
+                  {place === count && (
+                    <button
+                      className="rollback"
+                      onClick={() => useStudio.setState({ rolledBack: undefined })}
+                    >
+                      Rolled back to here. Roll forward
+                    </button>
+                  )}
+                  <FeatureRow
+                    part={part.id}
+                    feature={item}
+                    place={place}
+                    selected={item === feature}
+                    rolledBack={place >= count}
+                  />
+                </Fragment>
+              ))}
+            </Fragment>
+          );
+        })}
+      </Tree>
     </Pane>
   );
 }

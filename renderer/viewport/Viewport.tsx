@@ -1,5 +1,4 @@
 import './viewport.css';
-import { Maximize } from 'lucide-react';
 import {
   useCallback,
   useEffect,
@@ -10,105 +9,179 @@ import {
   type MouseEvent,
   type ReactNode,
 } from 'react';
-import { FEATURE_TYPE_NAMES, FEATURE_TYPES } from '../../core/design/features/index.ts';
-import { addNewFeature, deleteSelectedFeature } from '../store/editing.ts';
+import { FEATURE_TYPES } from '../../core/design/features/index.ts';
+import { AssemblyButtons } from '../assembly/AssemblyButtons.tsx';
+import { deleteSelectedFeature, placeAnywhere } from '../store/features.ts';
+import { deleteSelectedInstance } from '../store/instances.ts';
 import { attempt } from '../store/messages.ts';
-import { activePart, select, useStudio, viewIsStale } from '../store/studio.ts';
-import { FEATURE_ICONS } from '../tree/feature-icons.ts';
-import { IconButton } from '../widgets/IconButton.tsx';
+import {
+  activeFeature,
+  activeLevel,
+  activeView,
+  select,
+  takeTool,
+  useStudio,
+  viewIsStale,
+} from '../store/studio.ts';
 import { useKeys } from '../widgets/useKeys.ts';
+import { Annotations } from './Annotations.tsx';
+import { assemblyBodies, partBodies } from './bodies.ts';
+import { DragHandle } from './DragHandle.tsx';
+import { boundsOfBodies, ModelObject, type Hit } from './model-object.ts';
 import { Marks, Triad } from './Overlay.tsx';
-import { PartObject } from './part-object.ts';
+import { planeOf } from './section.ts';
 import { Stage, VIEWS } from './stage.ts';
+import { FeatureButtons, Prompt, toggleMeasure, ViewButtons } from './ToolBars.tsx';
+import { clickModel } from './tools.ts';
+import { toggleSection, useView } from './view-state.ts';
+import { ViewCube } from './ViewCube.tsx';
 
-function AddButtons(): ReactNode {
-  return FEATURE_TYPE_NAMES.map((type) => {
-    const Icon = FEATURE_ICONS[type];
-    return (
-      <button
-        key={type}
-        className="quiet"
-        aria-label={`Add ${type}`}
-        onClick={() => attempt(() => addNewFeature(type))}
-      >
-        <Icon /> {FEATURE_TYPES[type].label}
-      </button>
-    );
-  });
+const CLICK_PIXELS = 4;
+
+function useModelKeys(assembling: boolean): void {
+  const inFront = useStudio(({ workspace }) => workspace === 'design' || workspace === 'assembly');
+  useKeys(
+    {
+      f: () => useView.getState().stage?.fit(),
+      m: toggleMeasure,
+      x: toggleSection,
+      delete: assembling ? deleteSelectedInstance : deleteSelectedFeature,
+      escape: () => (useStudio.getState().tool ? takeTool() : select(useStudio.getState().selection.part)),
+    },
+    inFront,
+  );
+}
+
+/** What is drawn over the canvas. It alone is rendered again as the view turns. */
+function Overlays({ stage, frames, hover }: { stage: Stage; frames: EventTarget; hover?: Hit }): ReactNode {
+  const [, redraw] = useReducer((count: number) => count + 1, 0);
+  useEffect(() => {
+    frames.addEventListener('draw', redraw);
+    return (): void => frames.removeEventListener('draw', redraw);
+  }, [frames]);
+  const part = useStudio((state) => (state.workspace === 'assembly' ? undefined : activeView(state)));
+  const findings = useStudio((state) => state.viewed?.view.findings);
+  const feature = useStudio(activeFeature);
+  const tool = useStudio((state) => state.tool);
+  return (
+    <>
+      {!tool && (
+        <Marks stage={stage} findings={findings?.filter((finding) => finding.part === part?.id) ?? []} />
+      )}
+      {tool && <Annotations stage={stage} tool={tool} hover={hover} />}
+      {!tool && part && feature && (
+        <DragHandle key={feature.id} stage={stage} part={part} feature={feature} />
+      )}
+      <Triad stage={stage} />
+      <ViewCube stage={stage} />
+    </>
+  );
 }
 
 export function Viewport(): ReactNode {
-  const [stage, setStage] = useState<Stage | 'unavailable'>();
-  const [, redraw] = useReducer((frames: number) => frames + 1, 0);
+  const { stage, section, mouse } = useView();
+  const [unavailable, setUnavailable] = useState(false);
+  const [hover, setHover] = useState<Hit>();
+  const [frames] = useState(() => new EventTarget());
   const pressed = useRef([0, 0]);
-  const partId = useStudio((state) => activePart(state)?.id);
-  const view = useStudio((state) => state.viewed?.view);
-  const selected = useStudio((state) => state.selection.feature);
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const assembling = useStudio((state) => state.workspace === 'assembly');
+  const viewed = useStudio((state) => state.viewed);
+  const part = useStudio(activeView);
+  const level = useStudio(activeLevel);
+  const selected = useStudio(({ selection }) => (assembling ? selection.instance : selection.feature));
+  const hidden = useStudio((state) => state.hidden);
+  const tool = useStudio((state) => state.tool);
   const opened = useStudio((state) => state.opened);
   const stale = useStudio(viewIsStale);
-  const part = view?.parts.find(({ id }) => id === partId);
-  const findings = useMemo(
-    () => view?.findings.filter((finding) => finding.part === partId) ?? [],
-    [view, partId],
-  );
-  const live = stage === 'unavailable' ? undefined : stage;
-  const solid = Boolean(part?.volumeMm3);
 
-  const attach = useCallback((canvas: HTMLCanvasElement) => {
-    let made: Stage | undefined;
-    try {
-      setStage((made = new Stage(canvas, redraw)));
-    } catch {
-      setStage('unavailable');
-    }
-    return (): void => made?.dispose();
-  }, []);
-  useEffect(
-    () => live?.show(part && new PartObject(part, findings, selected), part?.bounds),
-    [live, part, findings, selected],
+  const { bodies, marks } = useMemo(() => {
+    if (viewed && assembling)
+      return { bodies: assemblyBodies(viewed.of, viewed.view, level, selected, hidden), marks: [] };
+    if (!viewed || !part) return { bodies: [], marks: [] };
+    const findings = viewed.view.findings.filter((finding) => finding.part === part.id);
+    return {
+      bodies: partBodies(viewed.of, part, findings, selected, hidden),
+      marks: findings.flatMap(({ mark }) => mark?.lines.flat() ?? []),
+    };
+  }, [viewed, assembling, part, level, selected, hidden]);
+
+  const attach = useCallback(
+    (element: HTMLCanvasElement) => {
+      canvas.current = element;
+      let made: Stage | undefined;
+      try {
+        useView.setState({
+          stage: (made = new Stage(element, () => frames.dispatchEvent(new Event('draw')))),
+        });
+      } catch {
+        setUnavailable(true);
+      }
+      return (): void => made?.dispose();
+    },
+    [frames],
   );
-  const subject = solid && `${opened} ${partId}`;
+  useEffect(() => stage?.useMouse(mouse), [stage, mouse]);
   useEffect(() => {
-    if (subject) live?.fit(VIEWS.Iso);
-  }, [live, subject]);
-  const inFront = useStudio((state) => state.workspace === 'design');
-  useKeys({ f: () => live?.fit(), delete: deleteSelectedFeature, escape: () => select(partId) }, inFront);
+    const plane = section && bodies.length > 0 ? planeOf(section, boundsOfBodies(bodies)) : undefined;
+    stage?.show(new ModelObject(bodies, marks, plane), plane, useStudio.getState().dragging);
+  }, [stage, bodies, marks, section]);
+  const subject = bodies.length > 0 && `${opened} ${assembling ? `/${level}` : part?.id}`;
+  useEffect(() => {
+    if (subject) stage?.fit(VIEWS.Iso);
+  }, [stage, subject]);
+  const toolKind = tool?.kind;
+  useEffect(() => {
+    if (toolKind) canvas.current?.focus({ focusVisible: false });
+  }, [toolKind]);
+  useModelKeys(assembling);
 
-  function pick({ nativeEvent: { offsetX, offsetY } }: MouseEvent): void {
-    const dragged = Math.hypot(offsetX - pressed.current[0], offsetY - pressed.current[1]) > 4;
-    if (!dragged) select(partId, live?.featureAt(offsetX, offsetY));
+  const hitAt = ({ nativeEvent: { offsetX, offsetY } }: MouseEvent): Hit | undefined =>
+    stage?.hit(offsetX, offsetY, toolKind === 'edges' || toolKind === 'measure');
+
+  function click(event: MouseEvent): void {
+    if (Math.hypot(event.clientX - pressed.current[0], event.clientY - pressed.current[1]) > CLICK_PIXELS)
+      return;
+    setHover(undefined);
+    attempt(() => clickModel(hitAt(event), event.shiftKey));
+  }
+
+  function confirm(): void {
+    if (tool?.kind === 'place' && FEATURE_TYPES[tool.type].needs === 'face')
+      attempt(() => placeAnywhere(tool.type));
+    else takeTool();
   }
 
   return (
     <section className="viewport" aria-label="Model">
-      <div className="bar">
-        <span className="muted">Add</span>
-        <AddButtons />
-        <span className="end" />
-        {Object.entries(VIEWS).map(([name, from]) => (
-          <button key={name} className="quiet" onClick={() => live?.fit(from)}>
-            {name}
-          </button>
-        ))}
-        <IconButton icon={Maximize} label="Fit" hint="F" onClick={() => live?.fit()} />
-      </div>
-      <div className="scene" aria-busy={stale}>
+      <div className="bar tools">{assembling ? <AssemblyButtons /> : <FeatureButtons />}</div>
+      <div className="scene">
         <canvas
           ref={attach}
           tabIndex={0}
-          aria-label="The part in 3D. Drag to orbit, right-drag to pan, scroll to zoom."
-          onPointerDown={({ nativeEvent }) => (pressed.current = [nativeEvent.offsetX, nativeEvent.offsetY])}
-          onClick={pick}
+          aria-busy={stale}
+          data-tool={toolKind}
+          aria-label="The model in 3D. Arrow keys pan, and with Shift orbit."
+          onPointerDown={({ clientX, clientY }) => (pressed.current = [clientX, clientY])}
+          onPointerMove={(event) => setHover(tool && event.buttons === 0 ? hitAt(event) : undefined)}
+          onPointerLeave={() => setHover(undefined)}
+          onKeyDown={({ key }) => key === 'Enter' && confirm()}
+          onClick={click}
         />
-        {live && <Marks stage={live} findings={findings} />}
-        {live && <Triad stage={live} />}
-        {stage === 'unavailable' && (
+        {stage && <Overlays stage={stage} frames={frames} hover={hover} />}
+        {stage && <ViewButtons />}
+        {tool && <Prompt tool={tool} />}
+        {unavailable && (
           <p className="empty">
             The 3D view needs WebGL 2, which is not available here. Everything else works.
           </p>
         )}
-        {live && part && !solid && (
-          <p className="empty">Start with a box or a cylinder from the bar above.</p>
+        {stage && viewed && bodies.length === 0 && (
+          <p className="empty">
+            {assembling
+              ? 'Insert a part from the bar above.'
+              : 'Start with a box, a cylinder or a profile from the bar above.'}
+          </p>
         )}
       </div>
     </section>

@@ -9,11 +9,13 @@ import {
   Vector2,
   Vector3,
   WebGLRenderer,
+  type Plane,
 } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
-import { centreOf, cornersOf, sizeOf, type Bounds } from '../../core/maths/frame.ts';
-import { magnitude, type Vec3 } from '../../core/maths/vector.ts';
-import type { PartObject } from './part-object.ts';
+import { centreOf, cornersOf, sizeOf, type Bounds, type Frame } from '../../core/maths/frame.ts';
+import { along, dot, magnitude, subtract, type Vec3 } from '../../core/maths/vector.ts';
+import type { Hit, ModelObject } from './model-object.ts';
+import { CLIPPING } from './section.ts';
 
 /** Where the eye is, from the part. Top leans a hair to the front, which keeps Y up on the screen. */
 export const VIEWS = {
@@ -21,7 +23,30 @@ export const VIEWS = {
   Top: [0, -1e-4, 1],
   Front: [0, -1, 0],
   Right: [1, 0, 0],
+  Bottom: [0, -1e-4, -1],
+  Back: [0, 1, 0],
+  Left: [-1, 0, 0],
 } satisfies Record<string, Vec3>;
+
+/** Shift swaps orbiting and panning. */
+export const MICE: Record<
+  string,
+  { hint: string; buttons: OrbitControls['mouseButtons']; scrollPans?: boolean }
+> = {
+  Standard: {
+    hint: 'left orbits, right pans',
+    buttons: { LEFT: MOUSE.ROTATE, MIDDLE: MOUSE.PAN, RIGHT: MOUSE.PAN },
+  },
+  Onshape: { hint: 'right orbits, middle pans', buttons: { MIDDLE: MOUSE.PAN, RIGHT: MOUSE.ROTATE } },
+  Fusion: { hint: 'middle pans, with Shift orbits', buttons: { MIDDLE: MOUSE.PAN } },
+  Trackpad: {
+    hint: 'two fingers pan, pinch zooms',
+    buttons: { LEFT: MOUSE.ROTATE, RIGHT: MOUSE.PAN },
+    scrollPans: true,
+  },
+};
+
+const REACH_PIXELS = 7;
 
 export class Stage {
   private readonly renderer: WebGLRenderer;
@@ -31,7 +56,8 @@ export class Stage {
   private readonly resizer = new ResizeObserver(() => this.resize());
   private readonly onDraw: () => void;
   private readonly size = new Vector2(1, 1);
-  private part?: PartObject;
+  private model?: ModelObject;
+  private scrollPans = false;
   private bounds: Bounds = { min: [0, 0, 0], max: [100, 100, 100] };
   private frame = 0;
   /** The user has not moved the view since it was fitted, so it stays fitted as the panel changes size. */
@@ -40,7 +66,9 @@ export class Stage {
   /** Throws where there is no WebGL 2. */
   constructor(canvas: HTMLCanvasElement, onDraw: () => void) {
     this.onDraw = onDraw;
-    this.renderer = new WebGLRenderer({ canvas, antialias: true, alpha: true });
+    this.renderer = new WebGLRenderer({ canvas, antialias: true, alpha: true, stencil: true });
+    this.renderer.localClippingEnabled = true;
+    canvas.addEventListener('wheel', (event) => this.scroll(event), { capture: true, passive: false });
     this.camera.up.set(0, 0, 1);
     this.camera.position.fromArray(VIEWS.Iso);
     const key = new DirectionalLight('#ffffff', 1.7);
@@ -51,19 +79,31 @@ export class Stage {
     this.scene.add(this.camera, sky);
     this.controls = new OrbitControls(this.camera, canvas);
     this.controls.zoomToCursor = true;
-    this.controls.mouseButtons = { LEFT: MOUSE.ROTATE, MIDDLE: MOUSE.PAN, RIGHT: MOUSE.PAN };
     this.controls.listenToKeyEvents(canvas);
     this.controls.addEventListener('change', () => this.draw());
     this.controls.addEventListener('start', () => (this.fitted = false));
     this.resizer.observe(canvas);
   }
 
-  show(part: PartObject | undefined, bounds: Bounds | undefined): void {
-    this.part?.release();
-    this.part = part;
-    if (part) this.scene.add(part);
-    if (bounds && magnitude(sizeOf(bounds)) > 0) this.bounds = bounds;
+  get mmPerPixel(): number {
+    return 1 / this.camera.zoom;
+  }
+
+  /** While the user has not moved the view, it follows a model that grows or shrinks, unless it is to `hold` still. */
+  show(model: ModelObject, section: Plane | undefined, hold: boolean): void {
+    this.model?.release();
+    this.model = model;
+    this.scene.add(model);
+    CLIPPING.splice(0, Infinity, ...(section ? [section] : []));
+    const size = magnitude(sizeOf(model.bounds));
+    if (size > 0 && size < Infinity) this.bounds = model.bounds;
+    if (this.fitted && !hold) this.fit();
     this.draw();
+  }
+
+  useMouse(name: string): void {
+    this.controls.mouseButtons = MICE[name].buttons;
+    this.scrollPans = MICE[name].scrollPans ?? false;
   }
 
   /** Frames the part, from a given side or from where the eye now is. */
@@ -88,25 +128,66 @@ export class Stage {
     return [((x + 1) / 2) * this.size.x, ((1 - y) / 2) * this.size.y];
   }
 
-  /** Where a direction of the model points on the screen, as a unit vector would be drawn: y is down. */
-  onScreen(direction: Vec3): [number, number] {
-    const { x, y } = new Vector3(...direction).transformDirection(this.camera.matrixWorldInverse);
-    return [x, -y];
+  /** Where a direction of the model points on the screen, as a unit vector would be drawn: y is down, z towards the eye. */
+  onScreen(direction: Vec3): Vec3 {
+    const { x, y, z } = new Vector3(...direction).transformDirection(this.camera.matrixWorldInverse);
+    return [x, -y, z];
   }
 
-  featureAt(x: number, y: number): string | undefined {
-    const raycaster = new Raycaster();
-    raycaster.setFromCamera(new Vector2((2 * x) / this.size.x - 1, 1 - (2 * y) / this.size.y), this.camera);
-    raycaster.ray.recast(this.camera.near);
-    return this.part?.featureAt(raycaster);
+  /** What is under a pixel; with `near`, or just beside it, as an edge on the outline is. */
+  hit(x: number, y: number, near: boolean): Hit | undefined {
+    const step = REACH_PIXELS / 2;
+    for (const [right, down] of [
+      [0, 0],
+      ...(near
+        ? [
+            [step, 0],
+            [-step, 0],
+            [0, step],
+            [0, -step],
+          ]
+        : []),
+    ]) {
+      const hit = this.model?.hit(this.rayAt(x + right, y + down), REACH_PIXELS * this.mmPerPixel);
+      if (hit) return hit;
+    }
+    return undefined;
+  }
+
+  /** The point of a frame's plane under a pixel, unless the plane is seen edge on. */
+  onPlane(x: number, y: number, { origin, z }: Frame): Vec3 | undefined {
+    const { origin: eye, direction } = this.rayAt(x, y).ray;
+    const [from, way]: Vec3[] = [
+      [eye.x, eye.y, eye.z],
+      [direction.x, direction.y, direction.z],
+    ];
+    return Math.abs(dot(way, z)) < 0.02
+      ? undefined
+      : along(from, way, dot(subtract(origin, from), z) / dot(way, z));
   }
 
   dispose(): void {
     cancelAnimationFrame(this.frame);
     this.resizer.disconnect();
     this.controls.dispose();
-    this.part?.release();
+    this.model?.release();
     this.renderer.dispose();
+  }
+
+  private rayAt(x: number, y: number): Raycaster {
+    const raycaster = new Raycaster();
+    raycaster.setFromCamera(new Vector2((2 * x) / this.size.x - 1, 1 - (2 * y) / this.size.y), this.camera);
+    raycaster.ray.recast(this.camera.near);
+    return raycaster;
+  }
+
+  /** A pinch arrives as a scroll with Ctrl held, and is left to zoom. */
+  private scroll(event: WheelEvent): void {
+    if (!this.scrollPans || event.ctrlKey) return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
+    this.fitted = false;
+    this.controls.pan(-event.deltaX, -event.deltaY);
   }
 
   private resize(): void {

@@ -6,10 +6,11 @@ interface Props {
   label: string;
   hint?: string;
   disabled?: boolean;
+  pressed?: boolean;
   onClick: () => void;
 }
 
-export function IconButton({ icon: Icon, label, hint, disabled, onClick }: Props): ReactNode {
+export function IconButton({ icon: Icon, label, hint, disabled, pressed, onClick }: Props): ReactNode {
   return (
     <button
       type="button"
@@ -17,6 +18,7 @@ export function IconButton({ icon: Icon, label, hint, disabled, onClick }: Props
       aria-label={label}
       title={hint ? `${label} (${hint})` : label}
       disabled={disabled}
+      aria-pressed={pressed}
       onClick={onClick}
     >
       <Icon />

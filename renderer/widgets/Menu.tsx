@@ -1,5 +1,5 @@
 import { ChevronDown } from 'lucide-react';
-import { DropdownMenu } from 'radix-ui';
+import { ContextMenu, DropdownMenu } from 'radix-ui';
 import type { ReactNode } from 'react';
 
 export interface MenuItem {
@@ -7,6 +7,36 @@ export interface MenuItem {
   hint?: string;
   disabled?: boolean;
   run: () => void;
+}
+
+function ContextItems({ items }: { items: () => MenuItem[] }): ReactNode {
+  return (
+    <ContextMenu.Group>
+      {items().map((item) => (
+        <ContextMenu.Item key={item.label} disabled={item.disabled} onSelect={item.run}>
+          {item.label} <span className="muted">{item.hint}</span>
+        </ContextMenu.Item>
+      ))}
+    </ContextMenu.Group>
+  );
+}
+
+/** Gives its child a right-click menu, whose items are asked for as it opens. */
+export function WithMenu({ items, children }: { items: () => MenuItem[]; children: ReactNode }): ReactNode {
+  return (
+    <ContextMenu.Root modal={false}>
+      <ContextMenu.Trigger asChild>{children}</ContextMenu.Trigger>
+      <ContextMenu.Portal>
+        <ContextMenu.Content
+          className="menu"
+          collisionPadding={8}
+          onCloseAutoFocus={(event) => document.activeElement?.matches('input') && event.preventDefault()}
+        >
+          <ContextItems items={items} />
+        </ContextMenu.Content>
+      </ContextMenu.Portal>
+    </ContextMenu.Root>
+  );
 }
 
 /** Not modal: the modal kind injects a style element, which the page's policy forbids. */

@@ -9,6 +9,8 @@ interface Props {
   placeholder?: string;
   suggestions?: string[];
   invalid?: boolean;
+  /** It takes the focus when it appears, and this is called when the user has finished with it. */
+  onLeave?: () => void;
   /** Why a text cannot be taken at all, if it cannot. */
   check?: (text: string) => string | undefined;
   /** Called as the user types, and with undefined when they give up. */
@@ -18,7 +20,8 @@ interface Props {
 
 /** Enter, or leaving the field, commits; Esc cancels. */
 export function TextField(props: Props): ReactNode {
-  const { label, value, resting, placeholder, suggestions, invalid, check, onPreview, onCommit } = props;
+  const { label, value, resting, placeholder, suggestions, invalid, check, onPreview, onCommit, onLeave } =
+    props;
   const [draft, setDraft] = useState<string>();
   const [focused, setFocused] = useState(false);
   const input = useRef<HTMLInputElement>(null);
@@ -26,8 +29,13 @@ export function TextField(props: Props): ReactNode {
   useLayoutEffect(() => {
     if (focused) input.current?.select();
   }, [focused]);
+  const takesFocus = onLeave !== undefined;
+  useLayoutEffect(() => {
+    if (takesFocus) input.current?.focus();
+  }, [takesFocus]);
 
   function finish(keep: boolean): void {
+    onLeave?.();
     if (draft === undefined) return;
     setDraft(undefined);
     const text = draft.trim();
@@ -49,7 +57,7 @@ export function TextField(props: Props): ReactNode {
         ref={input}
         aria-label={label}
         aria-invalid={Boolean(objection) || invalid}
-        className={resting !== undefined && resting !== value ? 'derived' : undefined}
+        className={resting !== undefined && Number.isNaN(Number(value)) ? 'derived' : undefined}
         data-typing={draft !== undefined}
         title={objection ?? (resting === undefined ? undefined : value)}
         value={draft ?? (focused ? value : (resting ?? value))}

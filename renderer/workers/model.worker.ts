@@ -20,8 +20,13 @@ const api = {
     const view = viewDesign(design, factory, (await builder).build);
     return transfer(
       view,
-      view.parts.flatMap(({ mesh }) => Object.values(mesh).map(({ buffer }: Float32Array) => buffer)),
+      [...view.parts, ...view.fasteners].flatMap(({ mesh }) =>
+        Object.values(mesh).map(({ buffer }: Float32Array) => buffer),
+      ),
     );
+  },
+  async focus(partId: string, featureId: string): Promise<void> {
+    (await builder).focus(partId, featureId);
   },
   async freeSpot(design: Design, partId: string): Promise<Vec3 | undefined> {
     const model = (await builder).build(resolveDesign(design).parts).find(({ id }) => id === partId);

@@ -50,6 +50,8 @@ export async function walkTheLoop(page, files, tag) {
 
   // A new hole survives saving and opening.
   await app.button('Add hole').click();
+  await page.getByText('Hole: click a face').waitFor();
+  await page.keyboard.press('Enter');
   await app.row('hole1').waitFor();
   await app.type('Diameter', '3mm + 0.125in - 0.175');
   const added = await app.figures();

@@ -1,0 +1,186 @@
+/** Bodies as three.js objects: shaded faces tinted by feature, crisp edges, the selection seen through the solid, and a section's caps. */
+import {
+  BufferAttribute,
+  BufferGeometry,
+  Color,
+  DoubleSide,
+  Group,
+  LineBasicMaterial,
+  LineSegments,
+  Mesh,
+  MeshBasicMaterial,
+  MeshStandardMaterial,
+  Vector3,
+  type Material,
+  type Plane,
+  type Raycaster,
+} from 'three';
+import type { PartView } from '../../core/analysis/view.ts';
+import { boundsOf, cornersOf, toLocal, toWorld, type Bounds, type Frame } from '../../core/maths/frame.ts';
+import type { Vec3 } from '../../core/maths/vector.ts';
+import { capOf, CLIPPING } from './section.ts';
+
+export const COLOURS = {
+  plain: '#aeb8c4',
+  fastener: '#6b7480',
+  selected: '#4c93f0',
+  warning: '#f0a432',
+  error: '#e5534b',
+};
+
+export interface Body {
+  /** The instance's path; empty for a part on its own. */
+  path: string;
+  part: PartView;
+  frame: Frame;
+  /** For each of the part's shapes; undefined hides it. Bodies with the same list share their geometry. */
+  colours: (string | undefined)[];
+  /** The feature that shows through the solid. */
+  lit?: string;
+}
+
+export interface Hit {
+  body: Body;
+  triangle: number;
+  /** In the part's own coordinates. */
+  point: Vec3;
+  /** How far from it an edge still counts as clicked. */
+  reachMm: number;
+}
+
+const clipped = { clippingPlanes: CLIPPING };
+const FACES = new MeshStandardMaterial({
+  vertexColors: true,
+  roughness: 0.6,
+  metalness: 0.1,
+  polygonOffset: true,
+  polygonOffsetFactor: 1,
+  polygonOffsetUnits: 1,
+  ...clipped,
+});
+const OPEN_FACES = Object.assign(FACES.clone(), { side: DoubleSide, ...clipped });
+const EDGES = new LineBasicMaterial({ color: '#232a33', ...clipped });
+const GHOST = new MeshBasicMaterial({
+  color: COLOURS.selected,
+  transparent: true,
+  opacity: 0.2,
+  depthTest: false,
+  side: DoubleSide,
+  ...clipped,
+});
+const MARKS = new LineBasicMaterial({ color: '#d92d20', depthTest: false, transparent: true });
+
+const positioned = (positions: Float32Array): BufferGeometry =>
+  new BufferGeometry().setAttribute('position', new BufferAttribute(positions, 3));
+
+/** The corners of the triangles, or the ends of the lines, that pass. */
+function indexOf(count: number, size: number, passes: (item: number) => boolean): number[] {
+  const index: number[] = [];
+  for (let item = 0; item < count; item++)
+    if (passes(item)) for (let i = 0; i < size; i++) index.push(size * item + i);
+  return index;
+}
+
+function geometriesOf({ part: { mesh }, colours }: Body): { shaded: BufferGeometry; lines: BufferGeometry } {
+  const { positions, normals, featureOf, edges, edgeFeatures } = mesh;
+  const tints = colours.map((colour) => new Color(colour ?? COLOURS.plain));
+  const tinted = new Float32Array(positions.length);
+  for (let corner = 0; corner < 3 * featureOf.length; corner++)
+    tints[featureOf[(corner / 3) | 0]].toArray(tinted, 3 * corner);
+  const shaded = positioned(positions)
+    .setAttribute('normal', new BufferAttribute(normals, 3))
+    .setAttribute('color', new BufferAttribute(tinted, 3));
+  const lines = positioned(edges);
+  if (colours.includes(undefined)) {
+    const shown = (shape: number): boolean => colours[shape] !== undefined;
+    shaded.setIndex(indexOf(featureOf.length, 3, (triangle) => shown(featureOf[triangle])));
+    lines.setIndex(
+      indexOf(
+        edgeFeatures.length / 2,
+        2,
+        (line) => shown(edgeFeatures[2 * line]) || shown(edgeFeatures[2 * line + 1]),
+      ),
+    );
+  }
+  return { shaded, lines };
+}
+
+export class ModelObject extends Group {
+  readonly bounds: Bounds;
+  private readonly bodies = new Map<Mesh, Body>();
+  private readonly owned = new Set<BufferGeometry | Material>();
+
+  constructor(bodies: Body[], marks: Vec3[], section: Plane | undefined) {
+    super();
+    this.bounds = boundsOfBodies(bodies);
+    const shared = new Map<Body['colours'], ReturnType<typeof geometriesOf>>();
+    bodies.forEach((body, i) => {
+      const { shaded, lines } = shared.get(body.colours) ?? geometriesOf(body);
+      shared.set(body.colours, { shaded, lines });
+      const { origin, x, y, z } = body.frame;
+      const placed = new Group();
+      placed.matrix.makeBasis(new Vector3(...x), new Vector3(...y), new Vector3(...z)).setPosition(...origin);
+      placed.matrixAutoUpdate = false;
+      const faces = new Mesh(shaded, shaded.index ? OPEN_FACES : FACES);
+      this.bodies.set(faces, body);
+      this.add(placed.add(faces, new LineSegments(this.own(lines), EDGES)));
+      this.own(shaded);
+      const { shapes, mesh } = body.part;
+      if (body.lit !== undefined) {
+        const lit = indexOf(
+          mesh.featureOf.length,
+          3,
+          (triangle) => shapes[mesh.featureOf[triangle]].id === body.lit,
+        );
+        placed.add(
+          new Mesh(
+            this.own(
+              new BufferGeometry().setAttribute('position', shaded.getAttribute('position')).setIndex(lit),
+            ),
+            GHOST,
+          ),
+        );
+      }
+      if (!section) return;
+      const { stencils, cap } = capOf(
+        shaded.index ? this.own(positioned(mesh.positions)) : shaded,
+        section,
+        this.bounds,
+        i,
+      );
+      placed.add(...stencils);
+      this.add(cap);
+    });
+    this.add(new LineSegments(this.own(positioned(Float32Array.from(marks.flat()))), MARKS));
+    this.updateMatrixWorld(true);
+  }
+
+  hit(raycaster: Raycaster, reachMm: number): Hit | undefined {
+    for (const { object, point, face } of raycaster.intersectObjects<Mesh>([...this.bodies.keys()], false)) {
+      const body = this.bodies.get(object);
+      if (body && face && CLIPPING.every((plane) => plane.distanceToPoint(point) >= 0))
+        return {
+          body,
+          triangle: Math.floor(face.a / 3),
+          point: toLocal(body.frame, [point.x, point.y, point.z]),
+          reachMm,
+        };
+    }
+    return undefined;
+  }
+
+  release(): void {
+    this.removeFromParent();
+    for (const resource of this.owned) resource.dispose();
+  }
+
+  private own(geometry: BufferGeometry): BufferGeometry {
+    this.owned.add(geometry);
+    return geometry;
+  }
+}
+
+export const boundsOfBodies = (bodies: Body[]): Bounds =>
+  boundsOf(
+    bodies.flatMap(({ part, frame }) => cornersOf(part.bounds).map((corner) => toWorld(frame, corner))),
+  );
