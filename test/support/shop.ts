@@ -1,5 +1,6 @@
 /** The starter shop and the whole loop, for tests of `core`. */
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { buildDesign, findingsOf } from '../../core/analysis/check.ts';
 import { planDesign } from '../../core/analysis/plan.ts';
 import { readDesign } from '../../core/design/file.ts';
@@ -15,6 +16,9 @@ export const shipped = parseRules(shippedRules(RESOURCES));
 
 export const bracket = () => readDesign(readFileSync(BRACKET, 'utf8'));
 
+export const example = (name) => readDesign(readFileSync(join(RESOURCES, 'examples', `${name}.cde`), 'utf8'));
+
+export const face = (feature, name, more = {}) => ({ feature, face: name, ...more });
 export const plate = (size = [100, 60, 20]) => ({ id: 'body', type: 'box', size });
 export const hole = (id, at, more = {}) => ({ id, type: 'hole', at, diameter: 10, ...more });
 export const pocket = (id, at, more = {}) => ({

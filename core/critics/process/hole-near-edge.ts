@@ -19,7 +19,9 @@ export function thinWall(
   { model, factory, material }: Pick<Review, 'model' | 'factory' | 'material'>,
   bore: Bore,
 ): ThinWall | undefined {
-  const diameter = bore.feature.thread?.majorMm ?? 2 * bore.radiusMm;
+  // A counterbore only houses a head, so its wall is judged by the hole that it belongs to.
+  const { thread, shape } = model.features[bore.index - Number(bore.feature.detail === 'counterbore')];
+  const diameter = thread?.majorMm ?? 2 * (shape.form === 'round' ? shape.radius : bore.radiusMm);
   const wantedBy = (limit: Limit): number => Math.max(limit.warning, limit.error, 0.01) * diameter;
   const usual = limitOf(factory, 'hole-near-edge', material);
   const wall = usual && thinnestWall(model, bore, wantedBy(usual));

@@ -1,13 +1,14 @@
 /** FIND blank, stock, section, outline and corners: what the solid says about the part as a whole. */
+import { localBounds } from '../../design/shapes/space.ts';
 import { describeBounds, formatLength, inUnits } from '../../design/units.ts';
 import type { Value } from '../../equation/equation.ts';
 import { longestReach, settingOf, smallestTool } from '../../factory/lookup.ts';
 import { accessTo } from '../../geometry/access.ts';
-import type { PartModel } from '../../geometry/build.ts';
+import { boundsOfShape, type PartModel } from '../../geometry/build.ts';
 import { sharpCorners } from '../../geometry/corners.ts';
 import { outlineFaces, passesOver } from '../../geometry/outline.ts';
 import { sum } from '../../maths/collections.ts';
-import { sizeOf } from '../../maths/frame.ts';
+import { overlap, sizeOf } from '../../maths/frame.ts';
 import { directionName, dot, negate } from '../../maths/vector.ts';
 import type { Finder } from '../../rules/firing.ts';
 import { blankSizes, type Blank } from '../blank.ts';
@@ -74,11 +75,27 @@ function sectionSet({ blank, model, stock }: Job, index: number): ReturnType<Fin
     .flatMap((triangle) => model.surface.corners(triangle).map((corner) => dot(corner, blank.top)))
     .sort((a, b) => a - b);
   const profiled = section.feature.shape.form !== 'round';
-  const [from, to] = profiled ? [section.from, section.to] : [heights[0] ?? 0, heights.at(-1) ?? 0];
   const larger = blank.sections.filter(({ diameterMm }) => diameterMm > section.diameterMm);
+  // Blends are cut afterwards, so the diameter runs on under them, to its own end or to a shoulder.
+  const [low, high] = [heights[0] ?? 0, heights.at(-1) ?? 0];
+  const shoulders = larger.flatMap((other) => [other.from, other.to]);
+  const [from, to] =
+    profiled || high > low
+      ? [
+          Math.max(section.from, ...shoulders.filter((end) => !profiled && end < low + 1e-3)),
+          Math.min(section.to, ...shoulders.filter((end) => !profiled && end > high - 1e-3)),
+        ]
+      : [0, 0];
+  const fillets = model.features.filter(
+    (other) =>
+      other.blend &&
+      other.op === 'add' &&
+      overlap(boundsOfShape(other), boundsOfShape(section.feature)) &&
+      localBounds(other.shape).max[0] > section.diameterMm / 2,
+  );
   const [hiddenFromTop, hiddenFromBottom] = [
-    larger.some((other) => other.to > to),
-    larger.some((other) => other.from < from),
+    larger.some((other) => other.to > to + 1e-3),
+    larger.some((other) => other.from < from - 1e-3),
   ];
   const side = hiddenFromTop && !hiddenFromBottom ? 'bottom' : 'top';
   const ends = blank.sections.flatMap((other) => [other.from, other.to]);
@@ -90,6 +107,10 @@ function sectionSet({ blank, model, stock }: Job, index: number): ReturnType<Fin
     tool: hiddenFromTop && hiddenFromBottom ? 'grooving' : 'turning',
     max_tool: hiddenFromTop && hiddenFromBottom ? to - from : Number.MAX_SAFE_INTEGER,
     profile: profiled ? 'its profile within ' : '',
+    leaving:
+      fillets.length > 0
+        ? `, leaving stock for ${[...new Set(fillets.map(({ detail, source }) => `${detail} ${source}`))].join(', ')}`
+        : '',
     diameter: section.diameterMm,
     length: to - from,
     start: side === 'top' ? Math.max(...ends) - to : from - Math.min(...ends),

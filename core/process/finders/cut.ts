@@ -69,6 +69,8 @@ function describe(job: Job, index: number, access: Access): Facts {
   const holderStop = firstMaterial(model, access, settingOf(job.factory, 'holderClearanceMm'), extent.min[2]);
   const cover = coverOf(model, index, access);
   const covers = cover === 'outline' ? ['outline'] : cover.map(({ id }) => featureTag(id));
+  // A turned part leaves the lathe once, with both ends faced.
+  const offLathe = job.blank.kind === 'bar' && !isTurned(job, feature);
   return {
     approach: directionName(negate(frame.z)),
     side,
@@ -93,7 +95,7 @@ function describe(job: Job, index: number, access: Access): Facts {
         ? `, lying along ${directionName(frame.x)}`
         : ''),
     slant: shape.form === 'round' ? entrySlant(model.surface, index, access) : 0,
-    opened_by: side === 'side' ? [...covers, 'outline'] : covers,
+    opened_by: [...covers, ...(side === 'side' ? ['outline'] : []), ...(offLathe ? ['bottom'] : [])],
     ...wallOf(job, index),
   };
 }

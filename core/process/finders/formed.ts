@@ -6,11 +6,12 @@ import { longestReach } from '../../factory/lookup.ts';
 import { boundsOfShape } from '../../geometry/build.ts';
 import { passesOver } from '../../geometry/outline.ts';
 import { sum } from '../../maths/collections.ts';
-import { boundsOf, overlap } from '../../maths/frame.ts';
-import { along, directionName, dot, negate, type Vec3 } from '../../maths/vector.ts';
+import { overlap } from '../../maths/frame.ts';
+import { directionName, negate, type Vec3 } from '../../maths/vector.ts';
 import type { Job } from '../job.ts';
 import { featureTag } from '../precedence.ts';
 import { isTurned, location, sideOf, type Facts } from './cut.ts';
+import { describeRing } from './ring.ts';
 
 /** The earlier cuts that a shape touches, and the outer walls. */
 function madeAfter({ model }: Job, index: number): string[] {
@@ -25,29 +26,6 @@ const from = (job: Job, approach: Vec3): Facts => ({
   approach: directionName(approach),
   side: sideOf(job, approach),
 });
-
-/** A ring on the axis of a turned part, cut from the end that it is nearer. */
-function turned(job: Job, index: number): Facts {
-  const { model, blank } = job;
-  const { frame, shape, detail } = model.features[index];
-  const { min, max } = boundsOf(
-    polygonOf(shape).map(([radius, z]): Vec3 => [radius, dot(along(frame.origin, frame.z, z), blank.top), 0]),
-  );
-  const ends = blank.kind === 'bar' ? blank.sections.flatMap((section) => [section.from, section.to]) : [];
-  const [toTop, toBottom] = [Math.max(...ends) - max[1], min[1] - Math.min(...ends)];
-  return {
-    ...from(job, toTop <= toBottom ? blank.top : negate(blank.top)),
-    kind: 'turned',
-    station: 'lathe',
-    tool: detail === 'groove' ? 'grooving' : 'turning',
-    max_tool: detail === 'groove' ? max[1] - min[1] : Number.MAX_SAFE_INTEGER,
-    diameter: 2 * min[0],
-    length: max[1] - min[1],
-    start: Math.max(0, Math.min(toTop, toBottom)),
-    excess: max[0] - min[0],
-    opened_by: madeAfter(job, index),
-  };
-}
 
 /** One set of facts for each side from which it must be cut, and a reason for any of it that cannot be. */
 export function describeFormed(job: Job, index: number): (Facts | string)[] {
@@ -67,7 +45,7 @@ export function describeFormed(job: Job, index: number): (Facts | string)[] {
       },
     ];
   }
-  if (isTurned(job, feature)) return [turned(job, index)];
+  if (blank.kind === 'bar' && isTurned(job, feature)) return [describeRing(job, blank, index)];
   const { passes, unreached } = passesOver(
     model,
     model.surface.trianglesOf(index),
