@@ -3,13 +3,16 @@ import type { EdgeRef } from '../design/features/blends.ts';
 import type { Site } from '../design/features/feature-type.ts';
 import { isAxial } from '../design/shapes/shape.ts';
 import { MM_PER, rounded, type Units } from '../design/units.ts';
+import { least } from '../maths/collections.ts';
 import { centreOf, toLocal } from '../maths/frame.ts';
-import { along, subtract, type Vec3 } from '../maths/vector.ts';
+import { along, type Vec3 } from '../maths/vector.ts';
 import type { FacePick } from './pick.ts';
 import type { PartView } from './view.ts';
 
 export interface Choice {
   face?: FacePick;
+  /** Within this, the position lines up with the middle of the part or with another feature. */
+  reachMm?: number;
   edges?: EdgeRef[];
   selected?: string[];
 }
@@ -18,7 +21,7 @@ export interface Choice {
 export function siteOf(
   part: PartView | undefined,
   units: Units,
-  { face, edges = [], selected = [] }: Choice,
+  { face, reachMm = 0, edges = [], selected = [] }: Choice,
 ): Site {
   const about = (mm: number): number =>
     (units === 'mm' ? Math.round(mm) : Math.round((16 * mm) / MM_PER.in) / 16) + 0;
@@ -31,15 +34,22 @@ export function siteOf(
   const body = part?.shapes.find(({ op }) => op === 'add');
   const middle: Vec3 = part ? centreOf(part.bounds) : [0, 0, 0];
   const turned = body && isAxial(body) ? body.frame : undefined;
-  const at = face && subtract(face.point, face.anchor);
+  const marks = [
+    middle,
+    ...(part?.shapes ?? []).filter(({ blend }) => !blend).map(({ frame }) => frame.origin),
+  ];
+  const position = ({ point, normal, anchor }: FacePick): Vec3 =>
+    each(point, (mm, axis) => {
+      if (Math.abs(normal[axis]) > 0.999) return exact(mm - anchor[axis]);
+      const mark =
+        least(
+          marks.map((other) => other[axis]),
+          (other) => Math.abs(other - mm),
+        ) ?? Infinity;
+      return Math.abs(mark - mm) < reachMm ? exact(mark - anchor[axis]) : about(mm - anchor[axis]);
+    });
   return {
-    seat:
-      face && at
-        ? {
-            on: face.on,
-            at: each(at, (mm, axis) => (Math.abs(face.normal[axis]) > 0.999 ? exact(mm) : about(mm))),
-          }
-        : {},
+    seat: face ? { on: face.on, at: position(face) } : {},
     normal: face?.normal ?? [0, 0, 1],
     flat: face?.flat ?? true,
     edges,

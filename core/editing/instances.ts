@@ -56,6 +56,16 @@ export function renameInstance(design: Design, level: string | undefined, from: 
   });
 }
 
+export function renameSubassembly(design: Design, from: string, to: string): Design {
+  if (design.subassemblies?.some(({ id }) => id === to))
+    throw new InputError(`There is a subassembly "${to}" already.`);
+  return produce(design, (draft) => {
+    for (const inner of draft.subassemblies ?? []) if (inner.id === from) inner.id = to;
+    for (const instance of levelsOf(draft).flatMap(({ instances }) => instances))
+      if (instance.subassembly === from) instance.subassembly = to;
+  });
+}
+
 export type MateEnd = FaceRef & { instance: string };
 
 /** Instances are placed in their order, so it is the later of the two that takes the mate, and moves. */

@@ -4,16 +4,18 @@ import { fastenerOf } from '../../core/analysis/drop.ts';
 import { stockRowOf } from '../../core/assembly/bill.ts';
 import type { Design, Instance } from '../../core/design/schema.ts';
 import { pointSchema } from '../../core/design/values.ts';
-import { editInstance } from '../../core/editing/instances.ts';
+import { editInstance, renameSubassembly } from '../../core/editing/instances.ts';
 import { LengthField } from '../properties/LengthField.tsx';
 import { LengthsField } from '../properties/LengthsField.tsx';
 import { faceName, Listed } from '../properties/ReferenceFields.tsx';
 import { Row } from '../properties/Row.tsx';
 import { edit } from '../store/editing.ts';
-import { activeInstance, deleteSelectedInstance } from '../store/instances.ts';
+import { activeInstance, deleteSelectedInstance, openLevel } from '../store/instances.ts';
+import { attempt } from '../store/messages.ts';
 import { activeLevel, unitsOf, useStudio } from '../store/studio.ts';
 import { IconButton } from '../widgets/IconButton.tsx';
 import { Pane } from '../widgets/Pane.tsx';
+import { TextField } from '../widgets/TextField.tsx';
 import { problemOf } from './InstanceTree.tsx';
 
 function InstanceForm({ instance }: { instance: Instance }): ReactNode {
@@ -116,8 +118,28 @@ function InstanceForm({ instance }: { instance: Instance }): ReactNode {
   );
 }
 
+function SubassemblyForm({ level }: { level: string }): ReactNode {
+  function rename(name: string): void {
+    edit(`Rename ${level}`, (design) => renameSubassembly(design, level, name));
+    openLevel(name);
+  }
+  return (
+    <div className="form">
+      <Row label="Subassembly">
+        <TextField
+          label="Subassembly name"
+          value={level}
+          check={(name) => (name ? undefined : 'Give a name')}
+          onCommit={(name) => attempt(() => rename(name))}
+        />
+      </Row>
+    </div>
+  );
+}
+
 export function InstanceProperties(): ReactNode {
   const instance = useStudio(activeInstance);
+  const level = useStudio(activeLevel);
   const aside = instance && (
     <>
       <span className="subject">{instance.id}</span>
@@ -130,6 +152,8 @@ export function InstanceProperties(): ReactNode {
         <div className="form" key={instance.id}>
           <InstanceForm instance={instance} />
         </div>
+      ) : level ? (
+        <SubassemblyForm level={level} />
       ) : (
         <p className="empty">Select an instance to place it by numbers, or to see its mates.</p>
       )}

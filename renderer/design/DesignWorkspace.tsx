@@ -19,7 +19,7 @@ export function DesignWorkspace(): ReactNode {
       <Panel defaultSize={310} minSize={260} groupResizeBehavior="preserve-pixel-size">
         <Group orientation="vertical">
           <Panel defaultSize="46%" minSize={100}>
-            <div className="stack">
+            <div className="tree-stack">
               {assembling ? <InstanceTree /> : <FeatureTree />}
               {!assembling && <Equation />}
             </div>

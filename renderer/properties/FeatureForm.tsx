@@ -7,6 +7,7 @@ import type { Design } from '../../core/design/schema.ts';
 import { directionSchema, lengthSchema } from '../../core/design/values.ts';
 import { COMMON_THREADS } from '../../core/factory/threads.ts';
 import { AXES, directionName, normalise } from '../../core/maths/vector.ts';
+import { ProfileField } from '../profile/ProfileField.tsx';
 import { edit } from '../store/editing.ts';
 import { activeView, useStudio } from '../store/studio.ts';
 import { TextField } from '../widgets/TextField.tsx';
@@ -80,7 +81,7 @@ function Control({ part, feature, field }: Props & { field: Field }): ReactNode 
     case 'features':
       return <FeaturesField part={part} feature={feature} />;
     case 'profile':
-      return null;
+      return <ProfileField part={part} feature={feature} />;
     default: {
       // A thread or a clearance sets the hole's size, so it takes the place of whatever did.
       const sized = (text: string): Record<string, unknown> =>

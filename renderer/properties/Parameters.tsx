@@ -30,7 +30,7 @@ function Parameter({ name, value }: { name: string; value: Length }): ReactNode 
       state.viewed?.view.problems.find(({ path }) => path[0] === 'parameters' && path[1] === name)?.message,
   );
   return (
-    <div className={problem ? 'row pair broken' : 'row pair'}>
+    <div className={problem ? 'row parameter broken' : 'row parameter'}>
       <TextField
         label={`Name of ${name}`}
         value={name}

@@ -11,9 +11,11 @@ import { PartForm } from './PartForm.tsx';
 export function Properties(): ReactNode {
   const design = useStudio((state) => state.document?.present);
   const part = useStudio(activePart);
-  const feature = useStudio((state) =>
-    activePart(state)?.features.find(({ id }) => id === state.selection.feature),
-  );
+  // The numbers follow a drag; while they are being typed, they stay the design's.
+  const feature = useStudio((state) => {
+    const dragged = state.dragging ? state.preview?.parts.find(({ id }) => id === part?.id) : undefined;
+    return (dragged ?? activePart(state))?.features.find(({ id }) => id === state.selection.feature);
+  });
   const aside = feature && (
     <>
       <span className="subject">{feature.id}</span>

@@ -17,6 +17,11 @@ import { toggleSection, useView } from '../viewport/view-state.ts';
 import type { MenuItem } from '../widgets/Menu.tsx';
 import { run, shortcutOf } from './commands.ts';
 
+function open(dialog: HTMLDialogElement | null): void {
+  dialog?.showModal();
+  dialog?.querySelector('input')?.focus();
+}
+
 const close = (): void => useStudio.setState({ paletteIsOpen: false });
 
 const named = (items: MenuItem[], name: (label: string) => string): MenuItem[] =>
@@ -87,7 +92,7 @@ export function Palette(): ReactNode {
     <dialog
       className="palette"
       aria-label="Command palette"
-      ref={(dialog) => dialog?.showModal()}
+      ref={open}
       onClose={close}
       onClick={({ target, currentTarget }) => target === currentTarget && close()}
     >

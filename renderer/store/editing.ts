@@ -14,6 +14,7 @@ export function edit(label: string, change: Change): void {
   useStudio.setState(({ document }) => ({
     document: document && commit(document, label, change(document.present)),
     preview: undefined,
+    notice: undefined,
   }));
 }
 

@@ -52,7 +52,7 @@ export function Equation(): ReactNode {
     );
   }, [part, steps]);
   return (
-    <Pane title="Equation" aside={<span className="muted legend">& and, + or, ~ not</span>}>
+    <Pane title="Equation" aside={<span className="muted operators">& and, + or, ~ not</span>}>
       <p className="equation">{written}</p>
     </Pane>
   );

@@ -9,7 +9,7 @@ import { unitsOf, useStudio, type Tool } from '../store/studio.ts';
 import type { Hit } from './model-object.ts';
 import type { Stage } from './stage.ts';
 
-const CIRCLE_SIDES = 48;
+const [CIRCLE_SIDES, LABEL_PIXELS] = [48, 44];
 
 export function Stroke({
   stage,
@@ -22,12 +22,20 @@ export function Stroke({
   kind: string;
   label?: string;
 }): ReactNode {
-  const [x, y] = stage.project(between(points[0], points[1], 0.5));
+  // The label of a short line stands beyond its end, clear of the handle at its start.
+  const [from, to] = points.map((point) => stage.project(point));
+  const [x, y] = stage.project(
+    between(
+      points[0],
+      points[1],
+      Math.max(0.5, LABEL_PIXELS / (Math.hypot(to[0] - from[0], to[1] - from[1]) || 1)),
+    ),
+  );
   return (
     <g className={kind}>
       <polyline points={points.map((point) => stage.project(point)).join(' ')} />
       {label && (
-        <text x={x} y={y - 6}>
+        <text x={x} y={y + 4}>
           {label}
         </text>
       )}

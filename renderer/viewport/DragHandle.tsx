@@ -1,5 +1,5 @@
 import { Move } from 'lucide-react';
-import { useState, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
+import { useEffect, useState, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
 import { handleOf, nearestEdges, snap, typedPosition, type Handle } from '../../core/analysis/handle.ts';
 import type { PartView } from '../../core/analysis/view.ts';
 import { setFeature } from '../../core/design/edits.ts';
@@ -39,6 +39,13 @@ export function DragHandle({
 }): ReactNode {
   const units = useStudio(unitsOf);
   const [drag, setDrag] = useState<Drag>();
+  const dragging = drag !== undefined;
+  // However the drag ends, even by the feature going, the loop hears of it.
+  useEffect(() => {
+    if (!dragging) return undefined;
+    useStudio.setState({ dragging });
+    return (): void => useStudio.setState({ dragging: false, preview: undefined });
+  }, [dragging]);
   const handle = drag?.from ?? handleOf(part, feature);
   if (!handle) return null;
   const point = drag?.point ?? handle.frame.origin;
@@ -74,9 +81,7 @@ export function DragHandle({
   function end(keep: boolean): void {
     if (!drag) return;
     if (keep) edit(`Move ${feature.id}`, moveTo(drag.point));
-    else preview();
     setDrag(undefined);
-    useStudio.setState({ dragging: false });
   }
 
   const nudge = (event: KeyboardEvent): void => {
@@ -122,7 +127,6 @@ export function DragHandle({
           if (button !== 0) return;
           currentTarget.setPointerCapture(pointerId);
           setDrag({ from: handle, grip: [clientX - x, clientY - y], point, guides: [] });
-          useStudio.setState({ dragging: true });
         }}
         onPointerMove={move}
         onPointerUp={() => end(true)}

@@ -80,8 +80,10 @@ export class Stage {
     this.controls = new OrbitControls(this.camera, canvas);
     this.controls.zoomToCursor = true;
     this.controls.listenToKeyEvents(canvas);
-    this.controls.addEventListener('change', () => this.draw());
-    this.controls.addEventListener('start', () => (this.fitted = false));
+    this.controls.addEventListener('change', () => {
+      this.fitted = false;
+      this.draw();
+    });
     this.resizer.observe(canvas);
   }
 
@@ -186,7 +188,6 @@ export class Stage {
     if (!this.scrollPans || event.ctrlKey) return;
     event.preventDefault();
     event.stopImmediatePropagation();
-    this.fitted = false;
     this.controls.pan(-event.deltaX, -event.deltaY);
   }
 

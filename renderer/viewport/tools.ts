@@ -98,7 +98,7 @@ export function clickModel(hit: Hit | undefined, shift: boolean): void {
   if (!hit || !factory || feature === undefined) return;
   const { body, triangle, point, reachMm } = hit;
   const face = pickFace(body.part, triangle, point);
-  if (tool.kind === 'place') createFeature(tool.type, { face, selected: [feature] });
+  if (tool.kind === 'place') createFeature(tool.type, { face, reachMm, selected: [feature] });
   else if (tool.kind === 'edges') addEdge(tool, hit);
   else if (tool.kind === 'mate') mate(tool, hit);
   else if (tool.kind === 'fasten')
@@ -109,7 +109,7 @@ export function clickModel(hit: Hit | undefined, shift: boolean): void {
       takeTool({ kind: 'measure', probes: tool.probes.length === 1 ? [...tool.probes, found] : [found] });
   } else {
     requireEarlier(tool.feature, [feature]);
-    const { seat } = siteOf(body.part, units, { face });
+    const { seat } = siteOf(body.part, units, { face, reachMm });
     edit(`Move ${tool.feature}`, (design) =>
       setFeature(design, body.part.id, tool.feature, { ...seat, direction: undefined }),
     );

@@ -4,7 +4,7 @@ import { problemOf, randomGraph } from '../support/orders.ts';
 import { studio } from '../support/studio.ts';
 import { median, printTable, taskFileOf, worst } from './measure.ts';
 
-async function watch(page, action) {
+export async function watch(page, action) {
   await page.evaluate(() => {
     const log = (globalThis.log = { frames: [] as number[], tasks: [0] });
     let last = performance.now();

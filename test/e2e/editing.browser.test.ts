@@ -60,12 +60,13 @@ test('a part can be started from nothing', async () => {
   await page.getByRole('menuitem', { name: 'New design' }).click();
   for (const type of ['box', 'pocket', 'hole']) {
     await app.button(`Add ${type}`).click();
+    if (type !== 'box') await page.locator('canvas[data-tool]').press('Enter');
     await app.row(`${type}1`).waitFor();
   }
   expect(Number(await app.figure('Unit cost'))).toBeGreaterThan(0);
   expect(await app.findings.count()).toBe(0);
   await app.row('hole1').press('Delete');
-  expect(await page.locator('.tree .name').allInnerTexts()).toEqual(['part1', 'box1', 'pocket1']);
+  await expect.poll(() => page.locator('.tree .name').allInnerTexts()).toEqual(['part1', 'box1', 'pocket1']);
   await page.close();
 });
 
@@ -74,7 +75,7 @@ test.each(['light', 'dark'])(
   async (colorScheme) => {
     const { page, app } = await openBracket({ colorScheme, viewport: { width: 1280, height: 720 } });
     await app.row('cable').click();
-    for (const name of ['Design', 'Process', 'Oracle', 'Factory']) {
+    for (const name of ['Design', 'Process', 'Assembly', 'Oracle', 'Factory']) {
       await app.workspace(name);
       if (name === 'Oracle') await app.task('cable.drill').waitFor();
       await app.screenshot(`${colorScheme}-${name}`);

@@ -30,7 +30,8 @@ export function viewport(page, [min, max], eye = ISO) {
 
 export async function command(page, words) {
   await page.keyboard.press('ControlOrMeta+k');
-  await page.getByPlaceholder('Type a command').fill(words);
+  await page.getByPlaceholder('Type a command').waitFor();
+  await page.keyboard.type(words);
   await page.keyboard.press('Enter');
   await page.getByRole('dialog', { name: 'Command palette' }).waitFor({ state: 'detached' });
 }
