@@ -20,7 +20,9 @@ export function holeEnds(
   copy: number,
   all: ResolvedFeature[],
 ): Record<'entry' | 'far', Datum> {
-  const bore = shapes.slice(copy).find(isBore);
+  // A counterbore or a countersink follows its hole; a tube's bore follows its outside.
+  const upTo = copy < shapes.length ? shapes.slice(0, copy + 1) : [];
+  const bore = shapes[copy]?.op === 'cut' ? upTo.reverse().find(isBore) : shapes.slice(copy).find(isBore);
   if (bore?.shape.form !== 'round') throw new InputError(`${shapes[0].id} has no such hole`);
   const { frame, shape } = bore;
   const head = shapes[shapes.indexOf(bore) + 1];

@@ -14,7 +14,7 @@ import { InputError } from '../input/errors.ts';
 import { frameAlong, turnedBy, within, WORLD, type Frame } from '../maths/frame.ts';
 import { along, AXES } from '../maths/vector.ts';
 import { readFastener, shapesOfFastener, washerThickness, type Fastener } from './fasteners.ts';
-import { holeEnds } from './holes.ts';
+import { gripOf, holeEnds, isBore } from './holes.ts';
 import { datumIn, solveMates, type Datum, type Joint } from './mates.ts';
 
 export interface Placement {
@@ -141,8 +141,21 @@ class Assembler {
     if (!hole || !fastener) throw new InputError('only a fastener can sit in a hole');
     const { instance, feature, copy = 0, end = 'entry' } = hole;
     const { frame, shapes, all } = this.shapesAt(placed, instance, feature);
-    const { point, direction } = datumIn(frame, holeEnds(shapes, copy, all)[end]);
-    const key = JSON.stringify([instance, feature, copy, end]);
+    const ends = holeEnds(shapes, copy, all);
+    const { point, direction } = datumIn(frame, ends[end]);
+    // A pin goes in until it is flush, or until it bottoms.
+    const bottoms =
+      fastener.type === 'pin' &&
+      shapes.some(
+        (shape) =>
+          isBore(shape) && shape.type === 'hole' && !shape.through && shape.source === shapes[copy].source,
+      );
+    if (bottoms)
+      return frameAlong(
+        along(point, direction, Math.min(0, gripOf(ends) - (fastener.lengthMm ?? 0))),
+        direction,
+      );
+    const key = JSON.stringify([instance, ends[end]]);
     const stacked = washers.get(key) ?? 0;
     if (fastener.type === 'washer') washers.set(key, stacked + washerThickness(fastener.diameterMm));
     return frameAlong(along(point, direction, -stacked), direction);

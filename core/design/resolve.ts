@@ -98,6 +98,7 @@ class PartResolver {
   /** By feature: its shapes as typed, for patterns to copy, and as cut. */
   private readonly made = new Map<string, { typed: ResolvedFeature[]; cut: ResolvedFeature[] }>();
   private readonly part: Part;
+  private current = '';
 
   constructor(part: Part, values: Values) {
     this.part = part;
@@ -133,6 +134,7 @@ class PartResolver {
 
   add(feature: Feature, quality: Partial<ResolvedFeature>, general: Partial<ResolvedFeature>): void {
     const { id, type } = feature;
+    this.current = id;
     const typed = FEATURE_TYPES[type].place(feature, this.read).map((shape, i): ResolvedFeature => {
       // A feature's tolerance is for its main shape; a box is measured from its lowest corner.
       const own =
@@ -163,9 +165,10 @@ class PartResolver {
     if (shapes) return shapes;
     const feature = this.part.features.find((other) => other.id === id);
     if (!feature) throw new InputError(`there is no feature "${id}"${didYouMean(id, this.made.keys())}`);
-    throw new InputError(
-      `it depends on ${id}, which ${feature.suppressed ? 'is suppressed' : 'is broken or comes later'}`,
-    );
+    if (id === this.current) throw new InputError('it cannot depend on itself');
+    const order = this.part.features.map((other) => other.id);
+    const state = order.indexOf(id) > order.indexOf(this.current) ? 'comes later' : 'is broken';
+    throw new InputError(`it depends on ${id}, which ${feature.suppressed ? 'is suppressed' : state}`);
   }
 }
 

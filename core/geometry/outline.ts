@@ -1,5 +1,5 @@
 /** The sides from which a mill can cut some faces of any shape, such as the outline of a part made of several. */
-import { groupBy, least, range, sum } from '../maths/collections.ts';
+import { groupBy, range, sum } from '../maths/collections.ts';
 import { boundsOf, cornersOf, type Bounds } from '../maths/frame.ts';
 import { add, along, AXES, between, dot, negate, scale, type Vec3 } from '../maths/vector.ts';
 import type { PartModel } from './build.ts';
@@ -33,33 +33,67 @@ export function outlineFaces({ features, surface, body }: PartModel): number[] {
     .filter((triangle) => !onBlock(triangle));
 }
 
-function passFrom(
-  model: PartModel,
-  approach: Vec3,
-  faces: number[],
-  reachMm: number,
-): [OutlinePass, number[]] {
-  const { surface } = model;
-  const top = Math.max(...cornersOf(model.body.bounds).map((corner) => dot(corner, approach)));
-  const pass = { approach, depthMm: 0, widthMm: Infinity, areaMm2: 0, slopedMm2: 0 };
-  const reached = faces.filter((triangle) => {
+/** What a cutter from one side makes of each face. Rays are dear, so each is cast only when it is needed, and once. */
+class Side {
+  readonly approach: Vec3;
+  private readonly model: PartModel;
+  private readonly top: number;
+  private readonly open = new Map<number, boolean>();
+
+  constructor(model: PartModel, approach: Vec3) {
+    [this.model, this.approach] = [model, approach];
+    this.top = Math.max(...cornersOf(model.body.bounds).map((corner) => dot(corner, approach)));
+  }
+
+  facing(triangle: number): number {
+    return dot(this.model.surface.normal(triangle), this.approach);
+  }
+
+  isSloped(triangle: number): boolean {
+    const facing = this.facing(triangle);
+    return facing > 1e-3 && facing < 1 - 1e-3;
+  }
+
+  depthOf(triangle: number): number {
+    return (
+      this.top - Math.min(...this.model.surface.corners(triangle).map((corner) => dot(corner, this.approach)))
+    );
+  }
+
+  /** False only where a ray has already been stopped. */
+  mayBeOpen(triangle: number): boolean {
+    return this.open.get(triangle) ?? this.facing(triangle) >= -1e-3;
+  }
+
+  reaches(triangle: number, reachMm: number): boolean {
+    const known = this.open.get(triangle);
+    if (known !== undefined) return known;
+    const { surface } = this.model;
     const [normal, corners] = [surface.normal(triangle), surface.corners(triangle)];
-    const facing = dot(normal, approach);
-    const depth = top - Math.min(...corners.map((corner) => dot(corner, approach)));
-    if (facing < -1e-3 || depth > reachMm) return false;
     const centre = scale(corners.reduce(add), 1 / 3);
-    const samples = corners.map((corner) => along(between(centre, corner, 0.9), normal, NUDGE_MM));
-    if (samples.some((sample) => surface.distanceAlong(sample, approach) < Infinity)) return false;
-    pass.depthMm = Math.max(pass.depthMm, depth);
+    const escapes = (corner: Vec3): boolean =>
+      surface.distanceAlong(along(between(centre, corner, 0.9), normal, NUDGE_MM), this.approach) ===
+      Infinity;
+    const open = this.mayBeOpen(triangle) && this.depthOf(triangle) <= reachMm && corners.every(escapes);
+    this.open.set(triangle, open);
+    return open;
+  }
+}
+
+function passFrom(model: PartModel, side: Side, reached: number[]): OutlinePass {
+  const { surface } = model;
+  const pass = { approach: side.approach, depthMm: 0, widthMm: Infinity, areaMm2: 0, slopedMm2: 0 };
+  for (const triangle of reached) {
+    pass.depthMm = Math.max(pass.depthMm, side.depthOf(triangle));
     pass.areaMm2 += surface.areas[triangle];
-    if (facing <= 1e-3) {
-      const gap = surface.distanceAlong(along(centre, normal, NUDGE_MM), normal) + NUDGE_MM;
-      pass.widthMm = Math.min(pass.widthMm, gap);
-    } else if (facing < 1 - 1e-3) pass.slopedMm2 += surface.areas[triangle];
-    return true;
-  });
+    if (side.isSloped(triangle)) pass.slopedMm2 += surface.areas[triangle];
+    if (side.facing(triangle) > 1e-3) continue;
+    const [normal, centre] = [surface.normal(triangle), scale(surface.corners(triangle).reduce(add), 1 / 3)];
+    const gap = surface.distanceAlong(along(centre, normal, NUDGE_MM), normal) + NUDGE_MM;
+    pass.widthMm = Math.min(pass.widthMm, gap);
+  }
   const bounds = boundsOf(reached.flatMap((triangle) => surface.corners(triangle)));
-  return [{ ...pass, bounds, features: featureIds(model, reached) }, reached];
+  return { ...pass, bounds, features: featureIds(model, reached) };
 }
 
 function featureIds({ surface, features }: PartModel, triangles: number[]): string[] {
@@ -75,23 +109,33 @@ export function passesOver(
 ): { passes: OutlinePass[]; unreached: string[] } {
   const owners = new Set(triangles.map((triangle) => model.surface.featureOf[triangle]));
   const axes = model.features.filter((_, index) => owners.has(index)).map(({ frame }) => frame.z);
-  const sides = [
-    top,
-    negate(top),
-    ...Object.values(AXES),
-    ...axes.flatMap((axis) => [axis, negate(axis)]),
-  ].filter((side, i, all) => all.findIndex((other) => dot(side, other) > 1 - 1e-6) === i);
+  const sides = [top, negate(top), ...Object.values(AXES), ...axes.flatMap((axis) => [axis, negate(axis)])]
+    .filter((side, i, all) => all.findIndex((other) => dot(side, other) > 1 - 1e-6) === i)
+    .map((approach) => new Side(model, approach));
+  const worth = (side: Side, some: number[]): number =>
+    sum(some, (triangle) => model.surface.areas[triangle] * (side.isSloped(triangle) ? 0.3 : 1)) *
+    (side.approach === top ? 1.001 : 1);
   const passes: OutlinePass[] = [];
   let faces = triangles;
   while (sum(faces, (triangle) => model.surface.areas[triangle]) > 0.01) {
     const left = faces;
-    const best = least(
-      sides.map((side) => passFrom(model, side, left, reachMm)),
-      ([pass]) => (0.7 * pass.slopedMm2 - pass.areaMm2) * (pass.approach === top ? 1.001 : 1),
-    );
-    if (!best || best[1].length === 0) return { passes, unreached: featureIds(model, faces) };
-    const reached = new Set(best[1]);
-    passes.push(best[0]);
+    const hopes = sides.map((side) => ({
+      side,
+      most: worth(
+        side,
+        left.filter((face) => side.mayBeOpen(face)),
+      ),
+    }));
+    let best = { side: sides[0], reached: left.slice(0, 0), value: 0 };
+    for (const { side, most } of hopes.sort((a, b) => b.most - a.most)) {
+      if (most <= best.value) break;
+      const reached = left.filter((face) => side.reaches(face, reachMm));
+      const value = worth(side, reached);
+      if (value > best.value) best = { side, reached, value };
+    }
+    if (best.reached.length === 0) return { passes, unreached: featureIds(model, faces) };
+    const reached = new Set(best.reached);
+    passes.push(passFrom(model, best.side, best.reached));
     faces = faces.filter((triangle) => !reached.has(triangle));
   }
   return { passes, unreached: [] };

@@ -53,3 +53,12 @@ test.each([
   expect(() => load()).toThrow(new RegExp(`factory.sqlite: .*${message}`));
   expect(readFileSync(file).equals(before)).toBe(true);
 });
+
+test("a factory of version 1 gains the starter's fasteners, and keeps the user's rows", () => {
+  load();
+  sql('DROP TABLE fasteners; PRAGMA user_version = 1; UPDATE machines SET rate_per_hour = 1');
+  const machines = starter.machines.map((machine) => ({ ...machine, ratePerHour: 1 }));
+  expect(load()).toEqual({ ...starter, machines });
+  sql('DELETE FROM fasteners');
+  expect(load().fasteners).toEqual([]);
+});

@@ -1,7 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { commandLine } from '../support/cli.ts';
-import { BRACKET, CORPUS, corpus } from '../support/paths.ts';
+import { BRACKET, CORPUS, corpus, RESOURCES } from '../support/paths.ts';
 import { pdfPages } from '../support/pdf.ts';
 
 const { cde, put, scratch } = commandLine();
@@ -83,7 +84,33 @@ test("count is exact, and falls with the designer's constraint", () => {
   ).toBe('1890');
 });
 
+const GEARBOX = join(RESOURCES, 'examples', 'gearbox.cde');
+
+test('export writes the assembly, or one part of it', () => {
+  const objects = (...args) => {
+    expect(cde('export', GEARBOX, '--out', 'Solid.OBJ', ...args).status).toBe(0);
+    return readFileSync(scratch.file('Solid.OBJ'), 'utf8').match(/^o .*/gm);
+  };
+  expect(objects()).toHaveLength(8);
+  expect(objects('--part', 'cover')).toEqual(['o cover']);
+});
+
+test('bom lists made and bought parts, and writes them as CSV', () => {
+  const { json } = cde('bom', GEARBOX, '--json', '--out', 'bill.csv');
+  expect(json.items.map(({ quantity, source }) => `${quantity} ${source}`)).toEqual([
+    '1 made',
+    '1 made',
+    '2 stocked',
+    '4 stocked',
+  ]);
+  expect(readFileSync(scratch.file('bill.csv'), 'utf8')).toContain('M6 × 16 socket head screw,4,stocked');
+});
+
 test.each([
+  [
+    () => ['export', GEARBOX, '--out', 'x.stl', '--part', 'covr'],
+    'there is no part "covr"; did you mean "cover"?',
+  ],
   [() => ['check', 'missing.cde'], 'missing.cde: cannot be read: there is no such file'],
   [() => ['check', changed('"mm",', '"mm"')], 'changed.cde:6:3: not valid JSON'],
   [

@@ -1,5 +1,6 @@
 /** Chamfer and fillet. An edge is named by the two faces that meet in it. */
 import { z } from 'zod';
+import { blendCorners } from '../shapes/blend-corners.ts';
 import { blendOf, type Blend } from '../shapes/blend.ts';
 import type { PlacedShape } from '../shapes/shape.ts';
 import { faceSchema, identityKeys, lengthSchema, qualityKeys } from '../values.ts';
@@ -34,10 +35,12 @@ function blendEdges(edges: EdgeRef[], blend: Blend, key: string, read: Reader): 
     const tooLarge = (fitsMm: number): never =>
       read.fail(key, `is too large: at edge ${i + 1} there is room for ${read.format(fitsMm)}`);
     shapes.push(
-      read.blame('edges', () => blendOf(faces, blend, (point) => read.material.has(point, shapes), tooLarge)),
+      ...read.blame('edges', () =>
+        blendOf(faces, blend, (point) => read.material.has(point, shapes), tooLarge),
+      ),
     );
   }
-  return shapes;
+  return [...shapes, ...blendCorners(shapes)];
 }
 
 export const chamfer: FeatureType<z.infer<typeof chamferSchema>> = {

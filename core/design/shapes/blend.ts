@@ -3,6 +3,7 @@
  * between two lines. The blend is drawn there, and swept along the edge: cut from an outer edge, added to an inner.
  */
 import { InputError } from '../../input/errors.ts';
+import { range } from '../../maths/collections.ts';
 import { toLocal, toWorld, turnedBy, type Frame } from '../../maths/frame.ts';
 import {
   along,
@@ -15,10 +16,13 @@ import {
   type Vec3,
 } from '../../maths/vector.ts';
 import type { Face } from './faces.ts';
-import type { Corner, PlacedShape, Shape } from './shape.ts';
+import type { Corner, PlacedShape } from './shape.ts';
 
 const PROBE_MM = 0.02;
 const OVERLAP_MM = 0.05;
+/** How far the facets of a profile's arc fall short of it, as a share of its radius. */
+const FACET_SHARE = 4e-4;
+const SAMPLES = 64;
 const STATIONS = [0.5, 0.27, 0.73, 0.11, 0.89, 0.39, 0.61, 0.03, 0.97];
 
 export interface Blend {
@@ -28,12 +32,13 @@ export interface Blend {
 }
 
 interface Edge {
-  frame: Frame;
   corner: Vec2;
   normals: [Vec2, Vec2];
   /** A point of the cross-section, at a share of the way along the edge. */
   pointAt(point: Vec2, share: number): Vec3;
-  sweep(loop: Corner[]): Shape;
+  lengthMm: number;
+  /** The loop swept between two shares of the way. */
+  sweep(loop: Corner[], from: number, to: number): Pick<PlacedShape, 'frame' | 'shape'>;
 }
 
 const step = (from: Vec2, direction: Vec2, distance: number): Vec2 => [
@@ -60,11 +65,14 @@ function straightEdge(faces: Face[]): Edge {
   const normals: Edge['normals'] = [flatten(first.normal), flatten(second.normal)];
   if (magnitude(z) < 0.5 || length < PROBE_MM) throw new InputError('the two faces do not meet in an edge');
   return {
-    frame,
     normals,
+    lengthMm: length,
     corner: crossing([flatten(first.point), flatten(second.point)], normals),
     pointAt: (point, share) => toWorld(frame, [...point, share * length]),
-    sweep: (loop) => ({ form: 'prism', length, loop }),
+    sweep: (loop, from, to) => ({
+      frame: { ...frame, origin: along(frame.origin, z, from * length) },
+      shape: { form: 'prism', length: (to - from) * length, loop },
+    }),
   };
 }
 
@@ -82,18 +90,43 @@ function circularEdge(faces: Face[], { frame, degrees, facets, sample }: NonNull
   const flatten = (vector: Vec3): Vec2 => [dot(vector, frame.x), dot(vector, frame.z)];
   const normals: Edge['normals'] = [flatten(landings[0].normal), flatten(landings[1].normal)];
   const points = landings.map(({ point }): Vec2 => [toLocal(frame, point)[0], toLocal(frame, point)[2]]);
+  const corner = crossing(points, normals);
   return {
-    frame,
     normals,
-    corner: crossing(points, normals),
+    corner,
+    lengthMm: (Math.abs(corner[0]) * degrees * Math.PI) / 180,
     pointAt: ([radius, z], share) => toWorld(turnedBy(frame, share * degrees), [radius, 0, z]),
-    sweep: (loop) => ({
-      form: 'turned',
-      degrees,
-      facets,
-      loop: loop.map((corner) => ({ ...corner, point: [Math.max(0, corner.point[0]), corner.point[1]] })),
+    sweep: (loop, from, to) => ({
+      frame: turnedBy(frame, from * degrees),
+      shape: {
+        form: 'turned',
+        degrees: (to - from) * degrees,
+        facets,
+        loop: loop.map((side) => ({ ...side, point: [Math.max(0, side.point[0]), side.point[1]] })),
+      },
     }),
   };
+}
+
+/** The stretches of an edge, as shares of its length, in which a test holds. */
+function stretchesWhere(holds: (share: number) => boolean, lengthMm: number): Vec2[] {
+  const margin = Math.min(PROBE_MM / lengthMm, 0.25 / SAMPLES);
+  const shares = [margin, ...range(SAMPLES).map((i) => (i + 0.5) / SAMPLES), 1 - margin];
+  const held = shares.map(holds);
+  const ends = held[0] ? [0] : [];
+  for (let i = 1; i < shares.length; i++) {
+    if (held[i] === held[i - 1]) continue;
+    let [before, after] = [shares[i - 1], shares[i]];
+    while ((after - before) * lengthMm > 1e-5) {
+      const middle = (before + after) / 2;
+      if (holds(middle) === held[i]) after = middle;
+      else before = middle;
+    }
+    ends.push(Math.round(after * lengthMm * 1e4) / 1e4 / lengthMm);
+  }
+  return range(Math.ceil(ends.length / 2))
+    .map((i): Vec2 => [ends[2 * i], ends[2 * i + 1] ?? 1])
+    .filter(([from, to]) => (to - from) * lengthMm > PROBE_MM);
 }
 
 /** The point turned about the frame's z into its x–z plane. */
@@ -102,13 +135,13 @@ function inSection(frame: Frame, point: Vec3): Vec3 {
   return [Math.hypot(x, y), 0, z];
 }
 
-/** `tooLarge` is called with the largest size that would fit. */
+/** A shape for each stretch of the edge. `tooLarge` is called with the largest size that would fit. */
 export function blendOf(
   faces: Face[],
   { kind, sizeMm }: Blend,
   solidAt: (point: Vec3) => boolean,
   tooLarge: (fitsMm: number) => never,
-): PlacedShape {
+): PlacedShape[] {
   const around = faces[0].around ?? faces[1].around;
   const edge = around ? circularEdge(faces, around) : straightEdge(faces);
   const { corner, normals } = edge;
@@ -149,11 +182,24 @@ export function blendOf(
     point,
     name: 'hidden',
   }));
-  return {
+
+  // A cut runs on through air, and stops where material stands on a face. An added blend does the opposite.
+  const clearMm = PROBE_MM + (around ? FACET_SHARE * Math.abs(corner[0]) : 0);
+  const isClear = (share: number): boolean =>
+    [0, 1].every((i) => {
+      const on = step(corner, inwards[i], 4 * sense * PROBE_MM);
+      return solidAt(edge.pointAt(step(on, normals[i], sense * clearMm), share)) !== sense > 0;
+    });
+  const stretches = stretchesWhere(isClear, edge.lengthMm).filter(([from, to]) =>
+    STATIONS.some((share) =>
+      [0, 1].every((i) => faceIsAt(i, 4 * sense * PROBE_MM, from + share * (to - from))),
+    ),
+  );
+  if (stretches.length === 0) throw new InputError('the two faces do not meet in an edge');
+  return stretches.map(([from, to]) => ({
     op: sense > 0 ? 'cut' : 'add',
-    frame: edge.frame,
-    shape: edge.sweep([{ point: a, name: kind, radius }, ...hidden]),
+    ...edge.sweep([{ point: a, name: kind, radius }, ...hidden], from, to),
     detail: kind,
     blend: true,
-  };
+  }));
 }

@@ -6,7 +6,7 @@ import { inUnits } from '../../design/units.ts';
 import { settingOf } from '../../factory/lookup.ts';
 import { accessTo, coverOf, entrySlant, firstMaterial, type Access } from '../../geometry/access.ts';
 import { boreOf, coaxial } from '../../geometry/bore.ts';
-import { centreOf, sizeOf, toWorld, type Frame } from '../../maths/frame.ts';
+import { centreOf, sizeOf, toLocal, toWorld, type Frame } from '../../maths/frame.ts';
 import { directionName, dot, negate, type Vec3 } from '../../maths/vector.ts';
 import type { Finder } from '../../rules/firing.ts';
 import type { Job } from '../job.ts';
@@ -42,6 +42,28 @@ function endsInside({ model }: Job, { frame, shape }: Access): boolean {
   return model.features.some((other) => other.op === 'add' && contains(other, beyond));
 }
 
+/** Where the tool meets material: above the cut's own wall, if its lip is chamfered or rounded afterwards. */
+function mouthOf({ model: { features, surface } }: Job, index: number, { frame, extent }: Access): number {
+  const verticesOf = (shape: number): number[] =>
+    surface
+      .trianglesOf(shape)
+      .flatMap((triangle) => [...surface.indices.subarray(3 * triangle, 3 * triangle + 3)]);
+  const heightOf = (vertex: number): number => toLocal(frame, surface.vertex(vertex))[2];
+  const lip = new Set(verticesOf(index).filter((vertex) => heightOf(vertex) < extent.min[2] + 1e-3));
+  let top = extent.min[2];
+  for (const [other, { op, blend, id }] of features.entries()) {
+    const breaksEdge =
+      other > index &&
+      op === 'cut' &&
+      (blend ??
+        (id === features[index].id && other === index + 1 && features[other].shape.form === 'turned'));
+    const vertices = breaksEdge ? verticesOf(other) : [];
+    if (vertices.some((vertex) => lip.has(vertex)))
+      for (const vertex of vertices) top = Math.min(top, Math.max(0, heightOf(vertex)));
+  }
+  return top;
+}
+
 export function sideOf({ blank }: Job, approach: Vec3): 'top' | 'bottom' | 'side' {
   const facing = dot(approach, blank.top);
   return facing > 0.999 ? 'top' : facing < -0.999 ? 'bottom' : 'side';
@@ -60,7 +82,9 @@ function describe(job: Job, index: number, access: Access): Facts {
   // A hole is drilled before its counterbore or countersink, and so from the surface.
   const next = model.features.at(index + 1);
   const top =
-    next?.id === feature.id && next.detail && !feature.detail && feature.entered ? 0 : extent.min[2];
+    next?.id === feature.id && next.detail && !feature.detail && feature.entered
+      ? 0
+      : mouthOf(job, index, access);
   const depth = bottom - top;
   const { radius } = sectionOf(shape);
   const cornered = access.closedCorners.length > 0 && radius > 0;

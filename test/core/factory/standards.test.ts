@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { gradeWidthMm, gradeWithin } from '../../../core/factory/fits.ts';
+import { deviationsMm, gradeWidthMm, gradeWithin, parseFit } from '../../../core/factory/fits.ts';
 import { toolsOfKind, toolsOfSize } from '../../../core/factory/lookup.ts';
 import { parseThread } from '../../../core/factory/threads.ts';
 import { starter } from '../../support/shop.ts';
@@ -33,4 +33,18 @@ test('the starter shop has the drill for each of its taps', () => {
     ({ thread }) => !toolsOfSize(starter, 'drill', parseThread(thread ?? '').tapDrillMm, 0).length,
   );
   expect(lacking).toEqual([]);
+});
+
+test.each([
+  [8, 'H7', 0, 15],
+  [25, 'g6', -20, -7],
+  [25, 'p6', 22, 35],
+  [25, 'P7', -35, -14],
+  [25, 'k6', 2, 15],
+  [25, 'K7', -15, 6],
+  [25, 'N7', -28, -7],
+  [40, 'F8', 25, 64],
+  [25, 'js6', -6.5, 6.5],
+])('%d %s runs from %d to %d µm', (size, fit, ...microns) => {
+  expect(deviationsMm(parseFit(fit), size)).toEqual(microns.map((um) => expect.closeTo(um / 1000, 9)));
 });
