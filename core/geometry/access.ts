@@ -55,6 +55,9 @@ export function firstMaterial(model: PartModel, view: View, growMm: number, toZ:
     min: [-x, -y, fromZ],
     max: [x, y, toZ],
   })) {
+    // An inner blend is what the cutter leaves standing, and so is not in its way.
+    const { blend, op } = model.features[model.surface.featureOf[triangle]];
+    if (blend && op === 'add') continue;
     const corners = model.surface.cornersIn(view.frame, triangle);
     if (corners.every((corner) => corner[2] >= first)) continue;
     for (const point of clipToOutline(clipToSlab(corners, fromZ, toZ), outline))

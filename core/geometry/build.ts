@@ -33,6 +33,7 @@ interface Base {
   ids: Map<string, number>;
 }
 
+const NO_VOLUME_MM3 = 1e-7;
 const NO_BOUNDS: Bounds = { min: [0, 0, 0], max: [0, 0, 0] };
 
 /** With more changes than this, checking each measurement against them costs more than making it again. */
@@ -181,12 +182,14 @@ export class PartBuilder {
     return scoped((keep) => {
       const placeOf = new Map(keys.map((key, place) => [base?.ids.get(key), place]));
       const rest = [...keys.keys()].filter((place) => !base?.ids.has(keys[place]));
-      const solid = this.combine(
+      const combined = this.combine(
         keep,
         base?.solid,
         rest.map((place) => features[place]),
         (i, made) => placeOf.set(made, rest[i]),
       );
+      // Shapes that only touch can intersect in a sheet of no thickness.
+      const solid = combined.volume() > NO_VOLUME_MM3 ? combined : keep(this.kernel.Manifold.union([]));
       const { vertProperties, triVerts, runIndex, runOriginalID } = solid.getMesh();
       const featureOf = new Uint32Array(triVerts.length / 3);
       runOriginalID.forEach((made, run) =>

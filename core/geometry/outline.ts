@@ -100,12 +100,13 @@ function featureIds({ surface, features }: PartModel, triangles: number[]): stri
   return [...groupBy(triangles, (triangle) => features[surface.featureOf[triangle]].id).keys()];
 }
 
-/** Greedy cover: the side that finishes the most area goes first, `top` winning ties. */
+/** Greedy cover: the side that finishes the most area goes first, `top` winning ties. Sloped faces count for less. */
 export function passesOver(
   model: PartModel,
   triangles: number[],
   top: Vec3,
   reachMm: number,
+  slopeWorth = 0.3,
 ): { passes: OutlinePass[]; unreached: string[] } {
   const owners = new Set(triangles.map((triangle) => model.surface.featureOf[triangle]));
   const axes = model.features.filter((_, index) => owners.has(index)).map(({ frame }) => frame.z);
@@ -113,7 +114,7 @@ export function passesOver(
     .filter((side, i, all) => all.findIndex((other) => dot(side, other) > 1 - 1e-6) === i)
     .map((approach) => new Side(model, approach));
   const worth = (side: Side, some: number[]): number =>
-    sum(some, (triangle) => model.surface.areas[triangle] * (side.isSloped(triangle) ? 0.3 : 1)) *
+    sum(some, (triangle) => model.surface.areas[triangle] * (side.isSloped(triangle) ? slopeWorth : 1)) *
     (side.approach === top ? 1.001 : 1);
   const passes: OutlinePass[] = [];
   let faces = triangles;

@@ -79,8 +79,11 @@ export function describeRing({ model }: Job, blank: Blank & { kind: 'bar' }, ind
     length: axial,
     start: Math.max(0, fromTop ? toTop : toBottom),
     excess: depth,
+    // A tube's own tag would stand for its far end too.
     opened_by: [
-      ...new Set(bores.map(({ id }) => featureTag(id))),
+      ...new Set(
+        bores.map((bore) => (bore.detail === 'bore' ? `drilled ${bore.source}` : featureTag(bore.id))),
+      ),
       ...diameters.map(({ feature }) => `turned ${feature.source}`),
     ],
   };

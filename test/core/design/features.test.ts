@@ -127,3 +127,36 @@ test('a depth is measured from the surface, though the lip is chamfered afterwar
   expect(steps.join('\n')).toMatch('Drill h Ø10, 12 deep');
   expect(steps.join('\n')).toMatch('Counterbore c Ø11, 7 deep');
 });
+
+test('fillets cure the sharp corners of a pocket, and take a cutter of their own radius', () => {
+  const walls = ['front', 'right', 'back', 'left'].map((side) => face('p', side));
+  const edges = walls.map((wall, i) => [wall, walls[(i + 1) % 4]]);
+  const features = [
+    plate(),
+    pocket('p', [50, 30, 20], { cornerRadius: 0 }),
+    { id: 'f', type: 'fillet', edges, radius: 3 },
+  ];
+  const { unplanned, parts } = plan(features);
+  expect([...findings(features), ...unplanned]).toEqual([]);
+  expect(parts[0].operations.filter(({ task }) => task.startsWith('f.'))).toMatchObject([
+    { tool: 'Ø6 mm end mill', description: expect.stringContaining('4 places') },
+  ]);
+});
+
+test.each([
+  [plate(), edge, 'sides'],
+  [
+    { id: 'body', type: 'tube', diameter: 40, innerDiameter: 25, height: 30 },
+    [edge[0], face('body', 'bore')],
+    'face-top',
+  ],
+])('a chamfer on the top needs no setup of its own (%#)', (body, brow, step) => {
+  const { operations } = plan([body, { id: 'f', type: 'chamfer', edges: [brow], size: 1 }]).parts[0];
+  const setupOf = (name) => operations.find(({ task }) => task.startsWith(name))?.setup;
+  expect(setupOf('f.')).toBe(setupOf(`body.${step}`));
+});
+
+test('shapes that only touch have nothing in common', () => {
+  const touching = { ...boss, type: 'cylinder', op: 'intersect' };
+  expect(model([plate(), touching]).surface.triangleCount).toBe(0);
+});

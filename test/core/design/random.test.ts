@@ -73,31 +73,30 @@ function* told({ units, first, actions }, builder) {
   }
 }
 
-test('random features give a closed solid or a named problem, and are reviewed, planned and saved', () => {
+test('random features give a closed solid or a named problem, and are reviewed, planned and saved', async () => {
   const property = fc.property(story, (chosen) => {
     const builder = new PartBuilder(kernel);
     const design = [...told(chosen, builder)].at(-1);
     const built = buildDesign(design, starter, builder.build);
     const { surface, features } = built.parts[0].model;
-    const note = writeDesign(design);
-    expect(readDesign(note)).toEqual(design);
-    expect(openEdges(surface.indices), note).toBe(0);
+    expect(readDesign(writeDesign(design))).toEqual(design);
+    expect(openEdges(surface.indices)).toBe(0);
     const accounted = [...features.map(({ id }) => id), ...built.problems.map(({ feature }) => feature)];
     const lost = design.parts[0].features.filter(({ id, count }) => count !== 1 && !accounted.includes(id));
-    expect(lost, note).toEqual([]);
+    expect(lost).toEqual([]);
 
     const { parts, unplanned, unitCost } = planDesign(design, starter, built, shipped, 1);
     const texts = [...built.problems, ...findingsOf(design, starter, built)].map(({ message }) => message);
     const said = JSON.stringify([texts, parts[0].operations, unplanned, String(unitCost)]);
-    expect(said, note).not.toMatch(/NaN|Infinity|undefined|null/);
+    expect(said).not.toMatch(/NaN|Infinity|undefined|null/);
     const cuts = features.filter(({ op }, i) => op === 'cut' && surface.trianglesOf(i).length > 0);
     const named = [...parts[0].operations, ...unplanned].flatMap((item) => item.features);
-    expect(named, note).toEqual(expect.arrayContaining(cuts.map(({ id }) => id)));
+    expect(named).toEqual(expect.arrayContaining(cuts.map(({ id }) => id)));
   });
-  fc.assert(property, { seed: SEED, numRuns: 2 * RUNS, endOnFailure: true });
+  await fc.assert(property, { seed: SEED, numRuns: 2 * RUNS, endOnFailure: true });
 }, 500_000);
 
-test('a build that has followed the edits equals a fresh one, and so do its findings', () => {
+test('a build that has followed the edits equals a fresh one, and so do its findings', async () => {
   const property = fc.property(
     story,
     fc.array(action(['box']), { minLength: 2, maxLength: 2 }),
@@ -106,7 +105,7 @@ test('a build that has followed the edits equals a fresh one, and so do its find
       const summary = (design, built) => ({
         volume: built.parts[0].model.volumeMm3,
         findings: findingsOf(design, starter, built)
-          .map(({ rule, severity, features }) => `${rule} ${severity} ${features.toSorted()}`)
+          .map(({ rule, severity, features }) => `${rule} ${severity} ${features.toSorted().join()}`)
           .sort(),
       });
       let design = [...told(chosen, builder)].at(-1);
@@ -121,12 +120,12 @@ test('a build that has followed the edits equals a fresh one, and so do its find
         );
         design = designOf(features.with(place, changed), { units: chosen.units });
         const fresh = summary(design, build(design));
-        expect(summary(design, buildDesign(design, starter, builder.build)), writeDesign(design)).toEqual({
+        expect(summary(design, buildDesign(design, starter, builder.build))).toEqual({
           ...fresh,
           volume: expect.closeTo(fresh.volume, 2),
         });
       }
     },
   );
-  fc.assert(property, { seed: SEED + 1, numRuns: RUNS, endOnFailure: true });
+  await fc.assert(property, { seed: SEED + 1, numRuns: RUNS, endOnFailure: true });
 }, 500_000);

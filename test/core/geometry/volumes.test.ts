@@ -111,7 +111,7 @@ function error(before, feature, change) {
 test.each(SOLIDS)('a %s stands alone, adds, cuts and intersects within 0.2%', (_, solid, size) => {
   expect(error([], solid, size)).toBeLessThan(0.002);
   expect(error([plate()], { ...solid, ...top }, size)).toBeLessThan(0.002);
-  expect(error([plate()], { ...solid, ...top, op: 'cut' }, -size)).toBeLessThan(0.002);
+  expect(error([plate()], { ...solid, ...top, op: 'cut' }, -Number(size))).toBeLessThan(0.002);
   const common = volume([plate(), { id: 'f', ...solid, at: [50, 30, 2], op: 'intersect' }]);
   expect(Math.abs(common / size - 1)).toBeLessThan(0.002);
 });
