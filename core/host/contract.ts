@@ -7,12 +7,19 @@ import { factorySchema } from '../factory/schema.ts';
 import { MAX_FILE_BYTES } from '../input/text.ts';
 
 const bytes = z.custom<Uint8Array>((value) => value instanceof Uint8Array && value.length <= MAX_FILE_BYTES);
-const fileName = z.string().regex(/^[^/\\\0]{1,255}$/);
+export const fileName = z.string().regex(/^[^/\\\0]{1,255}$/);
 const handle = z.string().max(64);
 const nothing = z.null();
 const text = z.object({ name: z.string(), text: z.string() });
 const saved = z.object({ name: z.string(), handle: handle.optional() });
 const opened = saved.extend({ bytes });
+const id = z.string().max(64);
+/** `folder` is the last name of the file's folder, to tell namesakes apart. */
+const recent = z.object({ id, name: z.string(), folder: z.string() });
+const windowId = z.string().regex(/^[\w-]{1,64}$/);
+/** Each window has room for one recovery copy of each kind. */
+const slot = z.strictObject({ window: windowId, kind: z.enum(['design', 'tasks']) });
+const copy = text.extend({ id, kind: slot.shape.kind, keptAt: z.number(), fileIsNewer: z.boolean() });
 
 export const CALLS = {
   factory: { input: nothing, output: factorySchema },
@@ -26,12 +33,33 @@ export const CALLS = {
     output: saved.nullable(),
   },
   exportFile: { input: z.strictObject({ name: fileName, bytes }), output: saved.nullable() },
+
+  recentFiles: { input: nothing, output: z.array(recent) },
+  addRecent: { input: z.strictObject({ handle }), output: z.array(recent) },
+  openRecent: { input: z.strictObject({ id }), output: opened },
+
+  keepCopy: {
+    input: slot.extend({ name: fileName, handle: handle.optional(), text: z.string().max(MAX_FILE_BYTES) }),
+    output: nothing,
+  },
+  dropCopy: { input: slot, output: nothing },
+  /** The copies that no running window owns. `closed` names windows that the caller knows to have ended. */
+  abandonedCopies: { input: z.strictObject({ closed: z.array(z.string()) }), output: z.array(copy) },
+  /** Makes one of those the window's own, and gives the file that it is a copy of. */
+  takeCopy: { input: z.strictObject({ id, window: windowId }), output: saved },
+  discardCopy: { input: z.strictObject({ id }), output: nothing },
 };
 
 export type CallName = keyof typeof CALLS;
 export type Input<C extends CallName> = z.infer<(typeof CALLS)[C]['input']>;
 export type Output<C extends CallName> = z.infer<(typeof CALLS)[C]['output']>;
 export type OpenedFile = z.infer<typeof opened>;
+export type RecentFile = z.infer<typeof recent>;
+export type Slot = z.infer<typeof slot>;
+export type RecoveryCopy = z.infer<typeof copy>;
+
+/** Followed by an id, the command by which the native menu opens a recent file. */
+export const OPEN_RECENT = 'recent:';
 
 export type Host = { [C in CallName]: (input: Input<C>) => Promise<Output<C>> };
 

@@ -1,6 +1,6 @@
 /** `cde serve`: the app on loopback, for a browser. It runs until it is interrupted. */
 import { resolve } from 'node:path';
-import { openFactory } from '../host/factory.ts';
+import { dataFolder, openFactory } from '../host/factory.ts';
 import { readBytes } from '../host/files.ts';
 import { serve as listen } from '../host/server.ts';
 import { createHost } from '../host/services.ts';
@@ -16,6 +16,7 @@ export async function serve(
   openFactory(RESOURCES, options.factory);
   const host = createHost({
     resources: RESOURCES,
+    dataFolder: dataFolder(),
     factoryFile: options.factory,
     startFile: file && resolve(file),
   });

@@ -1,5 +1,6 @@
 /** The Host's calls, served on Node. Only a path that the user picked is ever read or written. */
 import { randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import {
   CALLS,
@@ -8,12 +9,15 @@ import {
   type Host,
   type Input,
   type OpenedFile,
+  type RecentFile,
   type Reply,
 } from '../../core/host/contract.ts';
 import { InputError, messageOf } from '../../core/input/errors.ts';
 import { openFactory } from './factory.ts';
 import { readBytes, writeBytes } from './files.ts';
 import { examples, shippedRules } from './library.ts';
+import { recentList } from './recent.ts';
+import { recoveryIn } from './recovery.ts';
 
 /** Each gives a path, or undefined if the user cancels. */
 export interface Dialogs {
@@ -23,13 +27,20 @@ export interface Dialogs {
 
 export interface HostOptions {
   resources: string;
+  /** Where the recent list and the recovery copies are kept. */
+  dataFolder: string;
   factoryFile?: string;
   startFile?: string;
   /** Absent under `cde serve`, where the browser opens and downloads files itself. */
   dialogs?: Dialogs;
+  /** Told the recent files whenever the window is. */
+  onRecent?: (files: RecentFile[]) => void;
 }
 
-export function createHost({ resources, factoryFile, startFile, dialogs }: HostOptions): Host {
+export function createHost(options: HostOptions): Host {
+  const { resources, dataFolder, factoryFile, startFile, dialogs, onRecent } = options;
+  const recent = recentList(dataFolder);
+  const recovery = recoveryIn(dataFolder);
   const picked = new Map<string, string>();
 
   function remember(path: string): { name: string; handle: string } {
@@ -51,6 +62,12 @@ export function createHost({ resources, factoryFile, startFile, dialogs }: HostO
     return remember(path);
   }
 
+  function recentFiles(): RecentFile[] {
+    const files = recent.files();
+    onRecent?.(files);
+    return files;
+  }
+
   return {
     factory: async () => openFactory(resources, factoryFile),
     library: async () => ({ rules: shippedRules(resources), examples: examples(resources) }),
@@ -63,6 +80,40 @@ export function createHost({ resources, factoryFile, startFile, dialogs }: HostO
       return write(picked.get(handle), bytes);
     },
     exportFile: async ({ name, bytes }) => write(await dialogs?.chooseToSave(name), bytes),
+
+    recentFiles: async () => recentFiles(),
+    async addRecent({ handle }) {
+      const path = picked.get(handle);
+      if (path !== undefined) recent.add(path);
+      return recentFiles();
+    },
+    async openRecent({ id }) {
+      const path = recent.pathOf(id);
+      if (path === undefined) throw new InputError('That file is no longer among the recent files.');
+      if (existsSync(path)) return { bytes: await readBytes(path), ...remember(path) };
+      recent.remove(path);
+      throw new InputError('it has been moved, renamed or deleted, and is now off the recent files', {
+        file: basename(path),
+      });
+    },
+
+    async keepCopy({ window, kind, name, handle, text }) {
+      recovery.keep({ window, kind }, { name, path: picked.get(handle ?? ''), text });
+      return null;
+    },
+    async dropCopy(slot) {
+      recovery.drop(slot);
+      return null;
+    },
+    abandonedCopies: async ({ closed }) => recovery.abandoned(closed),
+    async takeCopy({ id, window }) {
+      const { name, path } = recovery.take(id, window);
+      return path === undefined ? { name } : remember(path);
+    },
+    async discardCopy({ id }) {
+      recovery.discard(id);
+      return null;
+    },
   };
 }
 

@@ -4,6 +4,7 @@ import { app, dialog, ipcMain, protocol } from 'electron';
 import { messageOf } from '../../core/input/errors.ts';
 import { readAsset } from '../host/assets.ts';
 import { dataFolder } from '../host/factory.ts';
+import { recoveryIn } from '../host/recovery.ts';
 import { answer, createHost } from '../host/services.ts';
 import { nativeDialogs } from './dialogs.ts';
 import { installMenu } from './menu.ts';
@@ -22,18 +23,22 @@ async function start(): Promise<void> {
     const { body, ...init } = await readAsset(join(root, 'dist', 'renderer'), new URL(url).pathname);
     return new Response(body, init);
   });
-  const window = createWindow(join(root, 'dist', 'electron', 'preload.cjs'));
+  const window = createWindow(join(root, 'dist', 'electron', 'preload.cjs'), () =>
+    recoveryIn(dataFolder()).dropAll(),
+  );
   const factoryFile = app.commandLine.getSwitchValue('factory') || undefined;
+  const showRecent = installMenu(window);
   const host = createHost({
     resources: join(root, 'resources'),
+    dataFolder: dataFolder(),
     factoryFile,
     startFile,
     dialogs: nativeDialogs(window),
+    onRecent: showRecent,
   });
   ipcMain.handle('cde:call', ({ senderFrame }, name: unknown, input: unknown) =>
     senderFrame?.url.startsWith(PAGE) ? answer(host, name, input) : { ok: false, message: 'unknown sender' },
   );
-  installMenu(window);
   await window.loadURL(PAGE);
 }
 

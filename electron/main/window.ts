@@ -1,7 +1,8 @@
 /** The one window: sandboxed, isolated, and unable to go anywhere else. */
 import { BrowserWindow, dialog, nativeTheme } from 'electron';
 
-export function createWindow(preload: string): BrowserWindow {
+/** `onDiscard` is called once the window has closed, if the user chose to let unsaved changes go. */
+export function createWindow(preload: string, onDiscard: () => void): BrowserWindow {
   const window = new BrowserWindow({
     width: 1440,
     height: 900,
@@ -30,7 +31,9 @@ export function createWindow(preload: string): BrowserWindow {
       defaultId: 0,
       cancelId: 0,
     });
-    if (choice === 1) event.preventDefault();
+    if (choice !== 1) return;
+    window.once('closed', onDiscard);
+    event.preventDefault();
   });
   return window;
 }

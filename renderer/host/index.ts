@@ -1,6 +1,6 @@
 /** The Host as the page sees it: over the desktop bridge if there is one, else over HTTP. */
 import type { DesktopBridge } from '../../core/host/commands.ts';
-import { CALLS, replySchema, type CallName, type Host } from '../../core/host/contract.ts';
+import { CALLS, replySchema, type CallName, type Host, type Slot } from '../../core/host/contract.ts';
 import { decodeMessage, encodeMessage } from '../../core/host/wire.ts';
 import { download, upload } from './browser-files.ts';
 
@@ -22,8 +22,9 @@ function sessionToken(): string {
   return sessionStorage.getItem('token') ?? '';
 }
 
-async function post(name: string, input: unknown): Promise<unknown> {
+async function post(name: string, input: unknown, keepalive = false): Promise<unknown> {
   const request = {
+    keepalive,
     method: 'POST',
     headers: { authorization: `Bearer ${sessionToken()}` },
     body: encodeMessage(input),
@@ -49,9 +50,22 @@ const remote: Host = {
   openFile: async (input) => CALLS.openFile.output.parse(await call('openFile', input)),
   saveFile: async (input) => CALLS.saveFile.output.parse(await call('saveFile', input)),
   exportFile: async (input) => CALLS.exportFile.output.parse(await call('exportFile', input)),
+  recentFiles: async (input) => CALLS.recentFiles.output.parse(await call('recentFiles', input)),
+  addRecent: async (input) => CALLS.addRecent.output.parse(await call('addRecent', input)),
+  openRecent: async (input) => CALLS.openRecent.output.parse(await call('openRecent', input)),
+  keepCopy: async (input) => CALLS.keepCopy.output.parse(await call('keepCopy', input)),
+  dropCopy: async (input) => CALLS.dropCopy.output.parse(await call('dropCopy', input)),
+  abandonedCopies: async (input) => CALLS.abandonedCopies.output.parse(await call('abandonedCopies', input)),
+  takeCopy: async (input) => CALLS.takeCopy.output.parse(await call('takeCopy', input)),
+  discardCopy: async (input) => CALLS.discardCopy.output.parse(await call('discardCopy', input)),
 };
 
-/** In a browser, only the file named to `cde serve` is saved in place; the others are uploads and downloads. */
+/** The request outlives the page, which is not there to hear how it went. */
+export function dropCopyOnLeaving(slot: Slot): void {
+  post('dropCopy', slot, true).catch(() => undefined);
+}
+
+/** In a browser, only files that the host opened are saved in place; the others are uploads and downloads. */
 export const host: Host = desktop
   ? remote
   : {

@@ -2,9 +2,10 @@ import { FileText, FolderOpen, Redo2, Save, SunMoon, Undo2, type LucideIcon } fr
 import type { ReactNode } from 'react';
 import iconUrl from '../../resources/icons/icon.svg';
 import { COMMANDS, MENUS, type CommandName } from '../../core/host/commands.ts';
-import { openExample } from '../store/files.ts';
+import { openExample, openRecent } from '../store/files.ts';
 import { isDirty } from '../store/history.ts';
 import { attempt } from '../store/messages.ts';
+import { useRecent } from '../store/recent.ts';
 import { frontDocument, useStudio, WORKSPACES } from '../store/studio.ts';
 import { IconButton } from '../widgets/IconButton.tsx';
 import { Menu } from '../widgets/Menu.tsx';
@@ -41,11 +42,16 @@ function FileMenu(): ReactNode {
       run: (): void => run(command),
     })),
   );
+  const recent = useRecent((state) => state.files).map(({ id, name, folder }, i) => ({
+    label: `${i + 1}. ${name}`,
+    hint: folder,
+    run: (): void => attempt(() => openRecent(id)),
+  }));
   const shipped = (examples ?? []).map((example) => ({
     label: `Example: ${example.name}`,
     run: (): void => attempt(() => openExample(example)),
   }));
-  return <Menu label="File" groups={[...commands, shipped]} />;
+  return <Menu label="File" groups={[...commands, recent, shipped]} />;
 }
 
 export function Toolbar(): ReactNode {

@@ -2,8 +2,9 @@ import { Box, FilePlus, FolderOpen, Network } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { readDesign } from '../../core/design/file.ts';
 import { stemOf } from '../store/documents.ts';
-import { openExample } from '../store/files.ts';
+import { openExample, openRecent } from '../store/files.ts';
 import { attempt } from '../store/messages.ts';
+import { useRecent } from '../store/recent.ts';
 import { useStudio } from '../store/studio.ts';
 import { run } from './commands.ts';
 
@@ -13,6 +14,29 @@ function titleOf({ name, text }: { name: string; text: string }): string | undef
     : stemOf(name)
         .replaceAll('-', ' ')
         .replace(/^./, (letter) => letter.toUpperCase());
+}
+
+const iconOf = (name: string): ReactNode => (/\.cde$/i.test(name) ? <Box /> : <Network />);
+
+function RecentFiles(): ReactNode {
+  const files = useRecent((state) => state.files);
+  if (files.length === 0) return null;
+  return (
+    <>
+      <h3>Recent files</h3>
+      <ul className="recent" aria-label="Recent files">
+        {files.map(({ id, name, folder }) => (
+          <li key={id}>
+            <button className="quiet" title={name} onClick={() => attempt(() => openRecent(id))}>
+              {iconOf(name)}
+              <span>{name}</span>
+              <span className="muted">{folder}</span>
+            </button>
+          </li>
+        ))}
+      </ul>
+    </>
+  );
 }
 
 export function Welcome(): ReactNode {
@@ -36,11 +60,12 @@ export function Welcome(): ReactNode {
           <FolderOpen /> Open a file…
         </button>
       </div>
+      <RecentFiles />
       <h3>Examples</h3>
       <div className="examples">
         {library.examples.map((example) => (
           <button key={example.name} onClick={() => attempt(() => openExample(example))}>
-            {example.name.endsWith('.cde') ? <Box /> : <Network />}
+            {iconOf(example.name)}
             <strong>{titleOf(example)}</strong>
             <span className="muted">{example.name}</span>
           </button>

@@ -12,9 +12,10 @@ import { host } from '../host/index.ts';
 import { withWorker } from '../workers/once.ts';
 import type { SheetApi } from '../workers/sheet.worker.ts';
 import SheetWorker from '../workers/sheet.worker.ts?worker';
-import { exportAs, mayClose, stemOf } from './documents.ts';
-import { begin, type History } from './history.ts';
+import { exportAs, mayClose, opening, stemOf } from './documents.ts';
+import type { History } from './history.ts';
 import { tell } from './messages.ts';
+import { refreshRecent } from './recent.ts';
 import { planIsStale, useStudio, type Studio } from './studio.ts';
 import { openTasks } from './task-files.ts';
 
@@ -31,14 +32,19 @@ export async function saveDesign(asNew = false): Promise<boolean> {
       ? { document: { ...now.document, saved: present, file: saved } }
       : {},
   );
+  void refreshRecent(saved.handle);
   tell('done', `Saved ${saved.name}`);
   return true;
 }
 
-async function show(design: Design, file: History<Design>['file']): Promise<void> {
+export async function showDesign(
+  design: Design,
+  file: History<Design>['file'],
+  { unsaved = false } = {},
+): Promise<void> {
   if (!(await mayClose(useStudio.getState().document, saveDesign))) return;
   useStudio.setState(({ opened }) => ({
-    document: begin(design, file),
+    document: opening(design, file, unsaved),
     opened: opened + 1,
     workspace: 'design',
     oracleShows: 'design',
@@ -52,18 +58,28 @@ async function show(design: Design, file: History<Design>['file']): Promise<void
 }
 
 export function newDesign(): Promise<void> {
-  return show(emptyDesign(useStudio.getState().factory?.materials[0]?.name), { name: 'untitled.cde' });
+  return showDesign(emptyDesign(useStudio.getState().factory?.materials[0]?.name), { name: 'untitled.cde' });
 }
 
 export async function openFile(file: OpenedFile | null): Promise<void> {
   if (!file) return;
   const { name, handle, bytes } = file;
   const format = formatOf(name, TASK_FORMATS);
-  if (format) return openTasks(file, format);
-  await show(
-    at({ file: name }, () => readDesign(decodeText(bytes))),
-    { name, handle },
-  );
+  if (format) await openTasks(file, format);
+  else {
+    const design = at({ file: name }, () => readDesign(decodeText(bytes)));
+    await showDesign(design, { name, handle });
+  }
+  if (handle !== undefined) await refreshRecent(handle);
+}
+
+export async function openRecent(id: string): Promise<void> {
+  try {
+    await openFile(await host.openRecent({ id }));
+  } catch (error) {
+    await refreshRecent();
+    throw error;
+  }
 }
 
 export function openExample({ name, text }: { name: string; text: string }): Promise<void> {

@@ -1,10 +1,14 @@
 /** Start-up, and the few things that tie the store to the page as a whole. */
+import { OPEN_RECENT } from '../../core/host/contract.ts';
 import { messageOf } from '../../core/input/errors.ts';
-import { host } from '../host/index.ts';
-import { openFile } from './files.ts';
+import { desktop, host } from '../host/index.ts';
+import { startAutosave } from './autosave.ts';
+import { openFile, openRecent } from './files.ts';
 import { isDirty } from './history.ts';
 import { startLoop } from './loop.ts';
 import { tell } from './messages.ts';
+import { refreshRecent } from './recent.ts';
+import { offerRecovery } from './recovery.ts';
 import { frontDocument, useStudio, type Studio } from './studio.ts';
 
 function reflect(state: Studio): void {
@@ -22,6 +26,11 @@ async function refreshFactory(): Promise<void> {
 
 const report = (error: unknown): void => tell('error', messageOf(error));
 
+function onNativeCommand(command: unknown): void {
+  if (typeof command === 'string' && command.startsWith(OPEN_RECENT) && !useStudio.getState().question)
+    openRecent(command.slice(OPEN_RECENT.length)).catch(report);
+}
+
 export async function start(): Promise<void> {
   reflect(useStudio.getState());
   useStudio.subscribe(reflect);
@@ -33,11 +42,14 @@ export async function start(): Promise<void> {
     event.returnValue = 'unsaved';
   });
   startLoop();
+  startAutosave();
   try {
-    const [factory, library] = await Promise.all([host.factory(null), host.library(null)]);
+    const [factory, library] = await Promise.all([host.factory(null), host.library(null), refreshRecent()]);
     useStudio.setState({ factory, library });
-    addEventListener('focus', () => void refreshFactory().catch(report));
-    await openFile(await host.startFile(null));
+    addEventListener('focus', () => void Promise.all([refreshFactory(), refreshRecent()]).catch(report));
+    desktop?.onCommand(onNativeCommand);
+    await host.startFile(null).then(openFile).catch(report);
+    await offerRecovery();
   } catch (error) {
     report(error);
   }

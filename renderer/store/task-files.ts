@@ -5,9 +5,10 @@ import { host } from '../host/index.ts';
 import { withWorker } from '../workers/once.ts';
 import type { TaskFilesApi } from '../workers/task-files.worker.ts';
 import TaskFilesWorker from '../workers/task-files.worker.ts?worker';
-import { mayClose, stemOf } from './documents.ts';
-import { begin, type History } from './history.ts';
+import { mayClose, opening, stemOf } from './documents.ts';
+import type { History } from './history.ts';
 import { tell } from './messages.ts';
+import { refreshRecent } from './recent.ts';
 import { useStudio, type TaskDocument } from './studio.ts';
 
 /** False if the user cancels. */
@@ -26,6 +27,7 @@ export async function saveTasks(asNew = false): Promise<boolean> {
       ? { tasks: { ...now.tasks, saved: present, file: saved } }
       : {},
   );
+  void refreshRecent(saved.handle);
   tell(
     'done',
     `Saved ${saved.name}${present.matrix ? ', without the matrix of costs: that stays in the .sop file' : ''}`,
@@ -33,10 +35,14 @@ export async function saveTasks(asNew = false): Promise<boolean> {
   return true;
 }
 
-async function show(document: TaskDocument, file: History<TaskDocument>['file']): Promise<void> {
+export async function showTasks(
+  document: TaskDocument,
+  file: History<TaskDocument>['file'],
+  { unsaved = false } = {},
+): Promise<void> {
   if (!(await mayClose(useStudio.getState().tasks, saveTasks))) return;
   useStudio.setState(({ tasksOpened }) => ({
-    tasks: begin(document, file),
+    tasks: opening(document, file, unsaved),
     tasksOpened: tasksOpened + 1,
     oracleShows: 'file',
     workspace: 'oracle',
@@ -45,13 +51,17 @@ async function show(document: TaskDocument, file: History<TaskDocument>['file'])
 }
 
 export function newTasks(): Promise<void> {
-  return show({ text: '' }, { name: 'untitled.tasks' });
+  return showTasks({ text: '' }, { name: 'untitled.tasks' });
+}
+
+export function readTasks(name: string, format: TaskFormat, bytes: Uint8Array): Promise<TaskDocument> {
+  return withWorker<TaskFilesApi, TaskDocument>(new TaskFilesWorker(), (api) =>
+    api.read(name, format, bytes),
+  );
 }
 
 /** A file in another format is never written over: saving asks for a `.tasks` name. */
 export async function openTasks({ name, handle, bytes }: OpenedFile, format: TaskFormat): Promise<void> {
-  const document = await withWorker<TaskFilesApi, TaskDocument>(new TaskFilesWorker(), (api) =>
-    api.read(name, format, bytes),
-  );
-  await show(document, format === 'tasks' ? { name, handle } : { name: `${stemOf(name)}.tasks` });
+  const document = await readTasks(name, format, bytes);
+  await showTasks(document, format === 'tasks' ? { name, handle } : { name: `${stemOf(name)}.tasks` });
 }

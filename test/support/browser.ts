@@ -1,5 +1,6 @@
 /** Starts `cde serve` and a browser on it: an installed Chrome, Edge or Chromium, or else the one from npm. */
 import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
@@ -38,8 +39,10 @@ export async function launchBrowser(graphics = SOFTWARE_WEBGL) {
   });
 }
 
-export async function startServer(...args) {
-  const scratch = scratchFolder();
+/** Each has a data folder of its own, so none sees another's recent files or recovery copies. */
+export const startServer = (...args) => startServerIn(scratchFolder(), ...args);
+
+export async function startServerIn(scratch, ...args) {
   const env = { ...process.env, CDE_HOME: scratch.folder };
   const child = spawn(process.execPath, [CDE, 'serve', ...args], {
     env,
@@ -53,7 +56,8 @@ export async function startServer(...args) {
         child.kill();
         scratch.remove();
       };
-      return { url, scratch, stop };
+      const crash = () => child.kill('SIGKILL') && once(child, 'exit');
+      return { url, scratch, stop, crash };
     }
   }
   throw new Error(`cde serve ended: ${printed}`);
