@@ -10,7 +10,8 @@ import { setLength, setRadius } from './edits.ts';
 import { headingOf, lengthOf, middleOf, resultOf, type Sketch } from './sketch.ts';
 import { toScreen, type View } from './view.ts';
 
-const OFFSET_PX = 28;
+const OFFSETS_PX = [28, 50, 72, 94];
+const FIGURE_PX = [44, 18];
 /** Shorter sides show their dimension once the user zooms in on them. */
 const SHORTEST_PX = 12;
 
@@ -28,15 +29,29 @@ function outside({ sketch, view }: Props, side: Side, point: Vec2, px: number): 
   return [x + sketch.turn * dy * px, y + sketch.turn * dx * px];
 }
 
+/** How far out each side's figure stands: further than usual where it would cover an earlier one. */
+function offsetsOf(props: Props): number[] {
+  const taken: Vec2[] = [];
+  const isFree = ([x, y]: Vec2): boolean =>
+    taken.every((other) => Math.abs(other[0] - x) > FIGURE_PX[0] || Math.abs(other[1] - y) > FIGURE_PX[1]);
+  return props.sketch.sides.map((side) => {
+    if (!shows(side, props.view)) return OFFSETS_PX[0];
+    const placeAt = (px: number): Vec2 => outside(props, side, middleOf(side), px);
+    const offset = OFFSETS_PX.find((px) => isFree(placeAt(px))) ?? OFFSETS_PX[0];
+    taken.push(placeAt(offset));
+    return offset;
+  });
+}
+
 export function DimensionLines(props: Props): ReactNode {
-  const lines = props.sketch.sides
-    .filter((side) => shows(side, props.view))
-    .map((side) => {
-      const at = (point: Vec2, px: number): string => outside(props, side, point, px).join(' ');
-      if (side.arc) return `M${at(middleOf(side), 0)}L${at(middleOf(side), OFFSET_PX)}`;
-      const witnesses = [side.from, side.to].map((end) => `M${at(end, 7)}L${at(end, OFFSET_PX + 4)}`);
-      return `${witnesses.join('')}M${at(side.from, OFFSET_PX)}L${at(side.to, OFFSET_PX)}`;
-    });
+  const offsets = offsetsOf(props);
+  const lines = props.sketch.sides.map((side, i) => {
+    if (!shows(side, props.view)) return '';
+    const at = (point: Vec2, px: number): string => outside(props, side, point, px).join(' ');
+    if (side.arc) return `M${at(middleOf(side), 0)}L${at(middleOf(side), offsets[i])}`;
+    const witnesses = [side.from, side.to].map((end) => `M${at(end, 7)}L${at(end, offsets[i] + 4)}`);
+    return `${witnesses.join('')}M${at(side.from, offsets[i])}L${at(side.to, offsets[i])}`;
+  });
   return <path className="dimension-lines" d={lines.join('')} />;
 }
 
@@ -45,6 +60,7 @@ export function Dimensions(
 ): ReactNode {
   const { sketch, view, evaluate, onChange } = props;
   const [open, setOpen] = useState<number>();
+  const offsets = offsetsOf(props);
 
   /** The profile that a typed figure gives, or the reason why it gives none. "R 20" asks for an arc. */
   function outcome(index: number, text: string): Profile | string {
@@ -61,7 +77,7 @@ export function Dimensions(
 
   return sketch.sides.map((side, i) => {
     if (!shows(side, view)) return null;
-    const [left, top] = outside(props, side, middleOf(side), OFFSET_PX);
+    const [left, top] = outside(props, side, middleOf(side), offsets[i]);
     const label = `${side.arc ? 'Radius' : 'Length'} of side ${i + 1}`;
     const size = side.arc ? Math.abs(sketch.corners[i].radius ?? 0) : distance2(side.from, side.to);
     const figure = String(rounded(size, 3));

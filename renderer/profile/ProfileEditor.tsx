@@ -20,16 +20,16 @@ interface Props {
   revolved: boolean;
   units: Units;
   evaluate: Evaluate;
-  /** Called with each sound profile on the way. */
-  onPreview: (profile: Profile) => void;
-  /** With no profile if the user cancels. */
-  onClose: (profile?: Profile) => void;
+  /** Both are given the profile after each edit, from the first to the latest. Only a sound one is previewed. */
+  onPreview: (steps: Profile[]) => void;
+  /** With nothing if the user cancels. */
+  onClose: (steps?: Profile[]) => void;
 }
 
 const MARGIN_PX = 70;
 const ZOOM = 1.4;
 const EDITING_HINT =
-  'Drag a corner to move it, or the middle of a side to bend it. Click a dimension to type it. Double-click a side to add a corner.';
+  'Drag a corner to move it, or the middle of a side to bend it. Click a dimension to type it; R20 makes an arc. Double-click a side to add a corner.';
 const DRAWING_HINT =
   'Click each corner, then the first again to close the outline. Backspace takes a corner back; Esc keeps the old outline.';
 
@@ -110,7 +110,8 @@ export function ProfileEditor(props: Props): ReactNode {
     };
   }, []);
 
-  const show = useEffectEvent(onPreview);
+  const steps = [profile, ...history.past.map(({ value }) => value), history.present];
+  const show = useEffectEvent((latest: Profile) => onPreview([...steps, latest]));
   useEffect(() => {
     if (!sketch.fault) show(sketch.profile);
   }, [sketch]);
@@ -120,7 +121,7 @@ export function ProfileEditor(props: Props): ReactNode {
       ref={dialog}
       className="profile-editor"
       aria-label={`Profile of ${name}`}
-      onClose={({ currentTarget }) => onClose(currentTarget.returnValue ? history.present : undefined)}
+      onClose={({ currentTarget }) => onClose(currentTarget.returnValue ? steps : undefined)}
       onKeyDownCapture={(event) => {
         // Esc in a field takes back what was typed there, and no more.
         if (event.key === 'Escape' && event.currentTarget.querySelector('[data-typing="true"]'))

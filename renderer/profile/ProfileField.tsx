@@ -8,6 +8,7 @@ import { profileSchema, type Profile } from '../../core/design/values.ts';
 import { edit, preview, type Change } from '../store/editing.ts';
 import { useStudio } from '../store/studio.ts';
 import { ProfileEditor } from './ProfileEditor.tsx';
+import { renamedSides, renameSides } from './side-names.ts';
 import { sketchOf } from './sketch.ts';
 import { fitted, pointsOnScreen } from './view.ts';
 
@@ -26,9 +27,14 @@ export function ProfileField({ part, feature }: { part: string; feature: Feature
   useEffect(() => (open ? (): void => preview() : undefined), [open]);
 
   const changeTo =
-    (next: Profile): Change =>
+    (steps: Profile[]): Change =>
     (design) =>
-      setFeature(design, part, feature.id, { profile: next });
+      renameSides(
+        setFeature(design, part, feature.id, { profile: steps.at(-1) }),
+        part,
+        feature.id,
+        renamedSides(steps),
+      );
 
   return (
     <>
@@ -46,10 +52,10 @@ export function ProfileField({ part, feature }: { part: string; feature: Feature
             revolved={feature.type === 'revolve'}
             units={units}
             evaluate={evaluate}
-            onPreview={(next) => preview(changeTo(next))}
-            onClose={(next) => {
+            onPreview={(steps) => preview(changeTo(steps))}
+            onClose={(steps) => {
               setEditing(undefined);
-              if (next) edit(`Change profile of ${feature.id}`, changeTo(next));
+              if (steps) edit(`Change profile of ${feature.id}`, changeTo(steps));
             }}
           />,
           document.body,

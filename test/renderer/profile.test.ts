@@ -9,6 +9,7 @@ import {
   setRadius,
   setValue,
 } from '../../renderer/profile/edits.ts';
+import { renamedSides, renameSides } from '../../renderer/profile/side-names.ts';
 import { middleOf, sketchOf } from '../../renderer/profile/sketch.ts';
 import { fitted, gridStep, snapped, toPlane, zoomed } from '../../renderer/profile/view.ts';
 
@@ -87,4 +88,36 @@ test('zooming holds the point under the cursor, and snapping prefers a corner to
   expect(view).toMatchObject({ centre: [20, 10], scale: 10 });
   expect(toPlane(zoomed(view, 2, [50, 100]), [50, 100])).toEqual([0, 20]);
   expect(snapped(view, [12.2, 7.7], [[12.5, 0]], gridStep(view))).toEqual([12.5, 8]);
+});
+
+test('sides are followed through added, moved and deleted corners', () => {
+  const steps = ['0,0 9,0 9,9 0,9', '0,0 4,0 9,0 9,9 0,9', '0,0 4,-2 9,0 9,9 0,9', '4,-2 9,0 9,9 0,9'].map(
+    outline,
+  );
+  expect([...renamedSides(steps.slice(0, 3)).values()]).toEqual(['side1', 'side3', 'side4', 'side5']);
+  expect([...renamedSides(steps).values()]).toEqual(['side4', 'side2', 'side3', 'side4']);
+});
+
+test('what refers to a renamed side follows it, and a namesake in another part does not', () => {
+  const designWith = (face) => {
+    const side = (feature, name = face) => ({ feature, face: name });
+    const features = [
+      { id: 'slab', type: 'extrude' },
+      { id: 'row', type: 'linear-pattern', of: ['slab'] },
+      { id: 'hole', type: 'hole', on: side('row') },
+      { id: 'round', type: 'fillet', edges: [[side('slab'), side('other', 'side2')]] },
+    ];
+    const mate = { type: 'face', own: side('slab', 'side2'), to: { ...side('slab'), instance: 'unit/a1' } };
+    return {
+      parts: [{ id: 'a', features }],
+      subassemblies: [{ id: 'sub', assembly: [{ id: 'a1', part: 'a' }] }],
+      assembly: [
+        { id: 'unit', subassembly: 'sub' },
+        { id: 'b1', part: 'b', mates: [mate] },
+      ],
+    };
+  };
+  expect(renameSides(designWith('side2'), 'a', 'slab', new Map([['side2', 'side3']]))).toEqual(
+    designWith('side3'),
+  );
 });
