@@ -7,7 +7,7 @@ import type { TableName } from '../core/factory/schema.ts';
 
 export interface Migration {
   sql: string;
-  /** The tables that this step makes. They get the starter shop's rows; no other table is ever touched. */
+  /** The tables that this step makes. They get the starter shop's rows; no row that a user has is ever changed. */
   fills: TableName[];
 }
 
@@ -101,6 +101,10 @@ export const MIGRATIONS: readonly Migration[] = [
      diameter_mm REAL NOT NULL,
      length_mm REAL,
      price REAL NOT NULL
-   ) STRICT;`,
+   ) STRICT;
+   -- The rules ask after these two. A new factory has no rows yet, and gets the starter shop's.
+   INSERT OR IGNORE INTO processes (name, best_grade, best_ra_um, speed_factor, feed_per_diameter, max_feed_mm)
+     SELECT * FROM (VALUES ('counterbore', 11, 1.6, 0.6, 0.004, 0.06), ('countersink', 11, 1.6, 0.4, 0.003, 0.05))
+     WHERE EXISTS (SELECT 1 FROM processes);`,
   },
 ];

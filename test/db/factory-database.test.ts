@@ -54,9 +54,10 @@ test.each([
   expect(readFileSync(file).equals(before)).toBe(true);
 });
 
-test("a factory of version 1 gains the starter's fasteners, and keeps the user's rows", () => {
+test("a factory of version 1 gains fasteners and the new processes, and keeps the user's rows", () => {
   load();
   sql('DROP TABLE fasteners; PRAGMA user_version = 1; UPDATE machines SET rate_per_hour = 1');
+  sql("DELETE FROM processes WHERE name LIKE 'counter%'");
   const machines = starter.machines.map((machine) => ({ ...machine, ratePerHour: 1 }));
   expect(load()).toEqual({ ...starter, machines });
   sql('DELETE FROM fasteners');
