@@ -1,11 +1,11 @@
 /** Dragging a feature over its face: where it snaps, and how far it is from the edges round it. */
-import type { Feature } from '../design/features/index.ts';
-import { FEATURE_TYPES } from '../design/features/index.ts';
+import { FEATURE_TYPES, type Feature } from '../design/features/index.ts';
 import { findFace } from '../design/resolve.ts';
 import { faceSchema } from '../design/values.ts';
 import { least } from '../maths/collections.ts';
-import { centreOf, frameAlong, toLocal, toWorld, type Frame } from '../maths/frame.ts';
+import { frameAlong, toLocal, toWorld, type Frame } from '../maths/frame.ts';
 import { along, dot, subtract, type Vec2, type Vec3 } from '../maths/vector.ts';
+import { middleOf } from './site.ts';
 import type { PartView } from './view.ts';
 
 export interface Handle {
@@ -45,9 +45,7 @@ export function snap(
   const others = part.shapes.filter(
     ({ id, source, blend }, i) => i > 0 && id !== featureId && source !== featureId && !blend,
   );
-  const marks = [centreOf(part.bounds), ...others.map(({ anchor }) => anchor)].map((point) =>
-    toLocal(frame, point),
-  );
+  const marks = [middleOf(part), ...others.map(({ anchor }) => anchor)].map((point) => toLocal(frame, point));
   const [local, origin] = [toLocal(frame, wanted), toLocal(frame, zero)];
   const guides: Vec3[] = [];
   const [x, y] = [0, 1].map((axis) => {

@@ -1,11 +1,13 @@
 /** Where a new feature of a part may go. */
 import type { EdgeRef } from '../design/features/blends.ts';
 import type { Site } from '../design/features/feature-type.ts';
+import type { ResolvedFeature } from '../design/resolve.ts';
 import { isAxial } from '../design/shapes/shape.ts';
+import { worldCorners } from '../design/shapes/space.ts';
 import { MM_PER, rounded, type Units } from '../design/units.ts';
 import { least } from '../maths/collections.ts';
-import { centreOf, toLocal } from '../maths/frame.ts';
-import { along, type Vec3 } from '../maths/vector.ts';
+import { boundsOf, centreOf, toLocal } from '../maths/frame.ts';
+import { along, AXES, dot, type Vec3 } from '../maths/vector.ts';
 import type { FacePick } from './pick.ts';
 import type { PartView } from './view.ts';
 
@@ -15,6 +17,27 @@ export interface Choice {
   reachMm?: number;
   edges?: EdgeRef[];
   selected?: string[];
+}
+
+const bodyOf = (part: PartView | undefined): ResolvedFeature | undefined =>
+  part?.shapes.find(({ op }) => op === 'add');
+
+/** That of its first solid, so that a boss or a lug does not shift it. */
+export function middleOf(part: PartView | undefined): Vec3 {
+  const body = bodyOf(part);
+  return body ? centreOf(boundsOf(worldCorners(body))) : [0, 0, 0];
+}
+
+function nearestSide(part: PartView | undefined, face: FacePick | undefined): Vec3 {
+  if (!part || !face) return [1, 0, 0];
+  const gap = (side: Vec3): number =>
+    Math.max(dot(side, part.bounds.min), dot(side, part.bounds.max)) - dot(side, face.point);
+  return (
+    least(
+      Object.values(AXES).filter((side) => Math.abs(dot(side, face.normal)) < 0.6),
+      gap,
+    ) ?? [1, 0, 0]
+  );
 }
 
 /** Positions go to round numbers, except across the face. */
@@ -31,8 +54,8 @@ export function siteOf(
     change(y, 1),
     change(z, 2),
   ];
-  const body = part?.shapes.find(({ op }) => op === 'add');
-  const middle: Vec3 = part ? centreOf(part.bounds) : [0, 0, 0];
+  const body = bodyOf(part);
+  const middle = middleOf(part);
   const turned = body && isAxial(body) ? body.frame : undefined;
   const marks = [
     middle,
@@ -52,6 +75,7 @@ export function siteOf(
     seat: face ? { on: face.on, at: position(face) } : {},
     normal: face?.normal ?? [0, 0, 1],
     flat: face?.flat ?? true,
+    outward: nearestSide(part, face),
     edges,
     first: !part?.volumeMm3,
     centre: each(turned ? along(turned.origin, turned.z, toLocal(turned, middle)[2]) : middle, exact),

@@ -92,6 +92,8 @@ export interface Site {
   /** The face there, and the edges that the user has picked. */
   normal: Vec3;
   flat: boolean;
+  /** Along the face, towards the side of the part that is nearest. */
+  outward: Vec3;
   edges: [FaceRef, FaceRef][];
   /** The part is empty so far. */
   first: boolean;

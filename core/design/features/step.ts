@@ -29,7 +29,7 @@ export const step: FeatureType<z.infer<typeof stepSchema>> = {
     id,
     type: 'step',
     ...site.seat,
-    side: Math.abs(site.normal[0]) > 0.5 ? [0, 1, 0] : [1, 0, 0],
+    side: site.outward,
     width: site.about(10),
     depth: site.about(5),
   }),

@@ -23,7 +23,7 @@ const near = (point) => point.map((value) => expect.closeTo(value, 2));
 test('a click names the face by its feature, and the position lines up with the middle or rounds', () => {
   expect(faceBelow(part, [80, 42, 15]).on).toEqual({ feature: 'pocket', face: 'floor' });
   const face = faceBelow(part, [60.9, 50.3, 20]);
-  expect(siteOf(part, 'mm', { face }).seat).toEqual({ on, at: [51, 50, 20] });
+  expect(siteOf(part, 'mm', { face })).toMatchObject({ seat: { on, at: [51, 50, 20] }, outward: [0, 1, 0] });
   expect(siteOf(part, 'mm', { face, reachMm: 0.5 }).seat.at).toEqual([50.5, 50, 20]);
 });
 
