@@ -1,6 +1,6 @@
 /** The first stage of the loop: a design becomes solids, problems and findings. */
 import { placeAssembly, type PlacedAssembly } from '../assembly/placement.ts';
-import { SEVERITIES, type Finding } from '../critics/critic.ts';
+import { SEVERITIES, type Finding } from '../critics/finding.ts';
 import { reviewPart } from '../critics/index.ts';
 import { describePath } from '../design/file.ts';
 import { resolveDesign, type Problem, type ResolvedPart } from '../design/resolve.ts';

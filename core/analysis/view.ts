@@ -1,6 +1,6 @@
 /** The first stage of the loop as the window needs it: meshes to draw, and figures to show. */
 import type { PlacedAssembly } from '../assembly/placement.ts';
-import type { Finding } from '../critics/critic.ts';
+import type { Finding } from '../critics/finding.ts';
 import type { Problem, ResolvedFeature } from '../design/resolve.ts';
 import type { Design } from '../design/schema.ts';
 import { massKg } from '../factory/lookup.ts';

@@ -1,22 +1,8 @@
-/** What a critic is given, and what it reports. */
+/** What the critic of a part is given. */
 import type { ResolvedFeature } from '../design/resolve.ts';
 import type { Limit, Factory, Material } from '../factory/schema.ts';
 import type { PartModel } from '../geometry/build.ts';
-import type { Vec3 } from '../maths/vector.ts';
-
-export const SEVERITIES = ['error', 'warning', 'info'] as const;
-export type Severity = (typeof SEVERITIES)[number];
-
-export interface Finding {
-  rule: string;
-  severity: Severity;
-  part: string;
-  features: string[];
-  /** What is wrong, by how much, and what to do. */
-  message: string;
-  /** Lines to draw on the model, and a few words to put beside the first. */
-  mark?: { lines: [Vec3, Vec3][]; label: string };
-}
+import type { Finding } from './finding.ts';
 
 export interface Review {
   model: PartModel;

@@ -1,7 +1,7 @@
 import './findings.css';
 import { CircleCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Finding } from '../../core/critics/critic.ts';
+import type { Finding } from '../../core/critics/finding.ts';
 import { describePath } from '../../core/design/file.ts';
 import { select, selectInstance, useStudio, viewIsStale } from '../store/studio.ts';
 import { Pane } from '../widgets/Pane.tsx';

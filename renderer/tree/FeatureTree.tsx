@@ -2,7 +2,7 @@ import { Package, Plus } from 'lucide-react';
 import { Fragment, memo, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import type { DesignView } from '../../core/analysis/view.ts';
-import type { Severity } from '../../core/critics/critic.ts';
+import type { Severity } from '../../core/critics/finding.ts';
 import { editPart } from '../../core/design/edits.ts';
 import { FEATURE_TYPES, type Feature } from '../../core/design/features/index.ts';
 import type { Part } from '../../core/design/schema.ts';

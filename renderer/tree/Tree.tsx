@@ -3,7 +3,7 @@ import './tree.css';
 import { EyeOff, type LucideIcon } from 'lucide-react';
 import type { DragEvent, KeyboardEvent, ReactNode } from 'react';
 import { create } from 'zustand';
-import type { Severity } from '../../core/critics/critic.ts';
+import type { Severity } from '../../core/critics/finding.ts';
 import { attempt } from '../store/messages.ts';
 import { WithMenu, type MenuItem } from '../widgets/Menu.tsx';
 import { SeverityIcon } from '../widgets/SeverityIcon.tsx';

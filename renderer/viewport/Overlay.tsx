@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Finding } from '../../core/critics/critic.ts';
+import type { Finding } from '../../core/critics/finding.ts';
 import { AXES, between } from '../../core/maths/vector.ts';
 import { select } from '../store/studio.ts';
 import { SeverityIcon } from '../widgets/SeverityIcon.tsx';

@@ -1,6 +1,6 @@
 /** What the viewport shows, and in which colours: one part with its features, or an assembly with its instances. */
 import type { DesignView, PartView } from '../../core/analysis/view.ts';
-import type { Finding } from '../../core/critics/critic.ts';
+import type { Finding } from '../../core/critics/finding.ts';
 import type { Design } from '../../core/design/schema.ts';
 import { WORLD } from '../../core/maths/frame.ts';
 import { hiddenKey } from '../store/studio.ts';

@@ -1,6 +1,6 @@
 import { Info, OctagonAlert, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Severity } from '../../core/critics/critic.ts';
+import type { Severity } from '../../core/critics/finding.ts';
 
 const ICONS = { error: OctagonAlert, warning: TriangleAlert, info: Info };
 
