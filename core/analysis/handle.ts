@@ -67,18 +67,19 @@ export function nearestEdges(
 ): Vec3[] {
   const own = shapes.map(({ id }) => id === featureId);
   const axes = [frame.x, frame.y, frame.z];
-  const zero = axes.map((axis) => dot(axis, frame.origin));
+  const rows = Float64Array.from(axes.flatMap((axis) => [...axis, dot(axis, frame.origin)]));
   const coordinate = (end: number, axis: number): number =>
-    axes[axis][0] * edges[3 * end] +
-    axes[axis][1] * edges[3 * end + 1] +
-    axes[axis][2] * edges[3 * end + 2] -
-    zero[axis];
+    rows[4 * axis] * edges[3 * end] +
+    rows[4 * axis + 1] * edges[3 * end + 1] +
+    rows[4 * axis + 2] * edges[3 * end + 2] -
+    rows[4 * axis + 3];
   const nearest: Vec2 = [Infinity, Infinity];
   for (let end = 0; end < edgeFeatures.length; end += 2) {
     if (own[edgeFeatures[end]] || own[edgeFeatures[end + 1]]) continue;
     if (Math.abs(coordinate(end, 2)) > 0.01 || Math.abs(coordinate(end + 1, 2)) > 0.01) continue;
     for (let axis = 0; axis < 2; axis++) {
-      const [a, b] = [coordinate(end, 1 - axis), coordinate(end + 1, 1 - axis)];
+      const a = coordinate(end, 1 - axis);
+      const b = coordinate(end + 1, 1 - axis);
       if (a * b > 1e-8 || Math.abs(a - b) < 1e-6) continue;
       const distance =
         coordinate(end, axis) + ((coordinate(end + 1, axis) - coordinate(end, axis)) * a) / (a - b);

@@ -62,7 +62,10 @@ export function DragHandle({
     return (design) => setFeature(design, part.id, feature.id, { at });
   };
 
-  function move({ clientX, clientY, altKey }: PointerEvent): void {
+  function move(event: PointerEvent): void {
+    const { clientX, clientY, altKey } = event;
+    // The panels' splitters listen on the document, and would lay the page out again for every move.
+    if (drag) event.stopPropagation();
     const wanted = drag && stage.onPlane(clientX - drag.grip[0], clientY - drag.grip[1], drag.from.frame);
     if (!drag || !wanted) return;
     const snapped = snap(

@@ -1,5 +1,6 @@
 /** Bodies as three.js objects: shaded faces tinted by feature, crisp edges, the selection seen through the solid, and a section's caps. */
 import {
+  Box3,
   BufferAttribute,
   BufferGeometry,
   Color,
@@ -10,8 +11,8 @@ import {
   Mesh,
   MeshBasicMaterial,
   MeshStandardMaterial,
+  Sphere,
   Vector3,
-  type Material,
   type Plane,
   type Raycaster,
 } from 'three';
@@ -85,8 +86,14 @@ function geometriesOf({ part: { mesh }, colours }: Body): { shaded: BufferGeomet
   const { positions, normals, featureOf, edges, edgeFeatures } = mesh;
   const tints = colours.map((colour) => new Color(colour ?? COLOURS.plain));
   const tinted = new Float32Array(positions.length);
-  for (let corner = 0; corner < 3 * featureOf.length; corner++)
-    tints[featureOf[(corner / 3) | 0]].toArray(tinted, 3 * corner);
+  for (let triangle = 0, at = 0; triangle < featureOf.length; triangle++) {
+    const { r, g, b } = tints[featureOf[triangle]];
+    for (const end = at + 9; at < end; at += 3) {
+      tinted[at] = r;
+      tinted[at + 1] = g;
+      tinted[at + 2] = b;
+    }
+  }
   const shaded = positioned(positions)
     .setAttribute('normal', new BufferAttribute(normals, 3))
     .setAttribute('color', new BufferAttribute(tinted, 3));
@@ -108,7 +115,7 @@ function geometriesOf({ part: { mesh }, colours }: Body): { shaded: BufferGeomet
 export class ModelObject extends Group {
   readonly bounds: Bounds;
   private readonly bodies = new Map<Mesh, Body>();
-  private readonly owned = new Set<BufferGeometry | Material>();
+  private readonly owned = new Set<BufferGeometry>();
 
   constructor(bodies: Body[], marks: Vec3[], section: Plane | undefined) {
     super();
@@ -125,21 +132,17 @@ export class ModelObject extends Group {
       this.bodies.set(faces, body);
       this.add(placed.add(faces, new LineSegments(this.own(lines), EDGES)));
       this.own(shaded);
+      // Left to itself, three.js would measure every vertex of every new model.
+      const { min, max } = body.part.bounds;
+      const sphere = new Box3().setFromArray([...min, ...max]).getBoundingSphere(new Sphere());
+      shaded.boundingSphere = lines.boundingSphere = sphere;
       const { shapes, mesh } = body.part;
       if (body.lit !== undefined) {
-        const lit = indexOf(
-          mesh.featureOf.length,
-          3,
-          (triangle) => shapes[mesh.featureOf[triangle]].id === body.lit,
-        );
-        placed.add(
-          new Mesh(
-            this.own(
-              new BufferGeometry().setAttribute('position', shaded.getAttribute('position')).setIndex(lit),
-            ),
-            GHOST,
-          ),
-        );
+        const isLit = shapes.map(({ id }) => id === body.lit);
+        const lit = indexOf(mesh.featureOf.length, 3, (triangle) => isLit[mesh.featureOf[triangle]]);
+        const ghost = new BufferGeometry().setAttribute('position', shaded.getAttribute('position'));
+        ghost.setIndex(lit).boundingSphere = sphere;
+        placed.add(new Mesh(this.own(ghost), GHOST));
       }
       if (!section) return;
       const { stencils, cap } = capOf(
