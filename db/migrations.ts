@@ -13,17 +13,30 @@ export interface Migration {
 
 export const MIGRATIONS: readonly Migration[] = [
   {
-    fills: ['machines', 'tools', 'materials', 'stock', 'processes', 'limits', 'settings'],
+    fills: [
+      'machines',
+      'tools',
+      'materials',
+      'stock',
+      'fasteners',
+      'fixtures',
+      'cells',
+      'processes',
+      'limits',
+      'settings',
+    ],
     sql: `CREATE TABLE machines (
      id INTEGER PRIMARY KEY,
      name TEXT NOT NULL UNIQUE COLLATE NOCASE,
      kind TEXT NOT NULL,
      processes TEXT NOT NULL,
+     axes INTEGER NOT NULL,
      travel_x_mm REAL NOT NULL,
      travel_y_mm REAL NOT NULL,
      travel_z_mm REAL NOT NULL,
      max_rpm REAL NOT NULL,
      power_kw REAL NOT NULL,
+     accuracy_mm REAL NOT NULL,
      position_seconds REAL NOT NULL,
      rate_per_hour REAL NOT NULL,
      setup_minutes REAL NOT NULL,
@@ -42,7 +55,11 @@ export const MIGRATIONS: readonly Migration[] = [
      reach_mm REAL NOT NULL,
      flutes INTEGER NOT NULL,
      grade TEXT NOT NULL,
-     thread TEXT
+     thread TEXT,
+     holder TEXT,
+     holder_diameter_mm REAL,
+     flute_length_mm REAL,
+     corner_radius_mm REAL
    ) STRICT;
    CREATE TABLE materials (
      id INTEGER PRIMARY KEY,
@@ -89,11 +106,8 @@ export const MIGRATIONS: readonly Migration[] = [
      name TEXT NOT NULL UNIQUE,
      value REAL NOT NULL,
      meaning TEXT NOT NULL
-   ) STRICT;`,
-  },
-  {
-    fills: ['fasteners'],
-    sql: `CREATE TABLE fasteners (
+   ) STRICT;
+   CREATE TABLE fasteners (
      id INTEGER PRIMARY KEY,
      name TEXT NOT NULL UNIQUE COLLATE NOCASE,
      type TEXT NOT NULL,
@@ -102,9 +116,31 @@ export const MIGRATIONS: readonly Migration[] = [
      length_mm REAL,
      price REAL NOT NULL
    ) STRICT;
-   -- The rules ask after these two. A new factory has no rows yet, and gets the starter shop's.
-   INSERT OR IGNORE INTO processes (name, best_grade, best_ra_um, speed_factor, feed_per_diameter, max_feed_mm)
-     SELECT * FROM (VALUES ('counterbore', 11, 1.6, 0.6, 0.004, 0.06), ('countersink', 11, 1.6, 0.4, 0.003, 0.05))
-     WHERE EXISTS (SELECT 1 FROM processes);`,
+   CREATE TABLE fixtures (
+     id INTEGER PRIMARY KEY,
+     name TEXT NOT NULL UNIQUE COLLATE NOCASE,
+     kind TEXT NOT NULL,
+     min_opening_mm REAL NOT NULL,
+     max_opening_mm REAL NOT NULL,
+     min_grip_mm REAL NOT NULL,
+     jaw_width_mm REAL NOT NULL
+   ) STRICT;
+   CREATE TABLE cells (
+     id INTEGER PRIMARY KEY,
+     name TEXT NOT NULL UNIQUE COLLATE NOCASE,
+     kind TEXT NOT NULL,
+     min_part_mm REAL NOT NULL,
+     max_part_mm REAL NOT NULL,
+     max_part_kg REAL NOT NULL,
+     magazines INTEGER NOT NULL,
+     arm_speed_m_per_s REAL NOT NULL,
+     fetch_distance_mm REAL NOT NULL,
+     handle_seconds REAL NOT NULL,
+     tool_change_seconds REAL NOT NULL,
+     reclamp_seconds REAL NOT NULL,
+     fasten_seconds REAL NOT NULL,
+     rate_per_hour REAL NOT NULL,
+     status TEXT NOT NULL CHECK (status IN ('up', 'down'))
+   ) STRICT;`,
   },
 ];

@@ -4,6 +4,8 @@ import { z } from 'zod';
 const name = z.string().min(1);
 const positive = z.number().positive();
 const amount = z.number().nonnegative();
+const count = z.number().int().nonnegative();
+const status = z.enum(['up', 'down']);
 
 export const TABLES = {
   machines: z.object({
@@ -11,11 +13,14 @@ export const TABLES = {
     kind: name,
     /** The processes that it can run, separated by spaces. */
     processes: z.string(),
+    axes: count,
     travelXMm: positive,
     travelYMm: positive,
     travelZMm: positive,
     maxRpm: amount,
     powerKw: amount,
+    /** The ± to which it positions a tool. */
+    accuracyMm: amount,
     /** Moving a tool to the next cut and back: seconds under numerical control, much longer by hand. */
     positionSeconds: amount,
     ratePerHour: amount,
@@ -24,7 +29,7 @@ export const TABLES = {
     toolSetupMinutes: amount,
     toolChangeMinutes: amount,
     fixture: z.string(),
-    status: z.enum(['up', 'down']),
+    status,
   }),
   tools: z.object({
     name,
@@ -34,8 +39,12 @@ export const TABLES = {
     maxDiameterMm: positive.nullable(),
     reachMm: positive,
     flutes: z.number().int().positive(),
-    grade: z.enum(['hss', 'carbide']),
+    grade: z.enum(['hss', 'carbide', 'abrasive']),
     thread: z.string().nullable(),
+    holder: z.string().nullable(),
+    holderDiameterMm: positive.nullable(),
+    fluteLengthMm: positive.nullable(),
+    cornerRadiusMm: amount.nullable(),
   }),
   materials: z.object({
     name,
@@ -68,6 +77,33 @@ export const TABLES = {
     lengthMm: positive.nullable(),
     price: amount,
   }),
+  fixtures: z.object({
+    name,
+    kind: z.enum(['vise', 'chuck', 'collet', 'clamps', 'magnet', 'vacuum']),
+    minOpeningMm: amount,
+    maxOpeningMm: positive,
+    /** The least height or length of work that it needs to grip. */
+    minGripMm: amount,
+    jawWidthMm: positive,
+  }),
+  /** Assembly cells. */
+  cells: z.object({
+    name,
+    kind: z.enum(['manual', 'robot']),
+    minPartMm: amount,
+    maxPartMm: positive,
+    maxPartKg: positive,
+    /** How many different fasteners it can feed. */
+    magazines: count,
+    armSpeedMPerS: positive,
+    fetchDistanceMm: amount,
+    handleSeconds: amount,
+    toolChangeSeconds: amount,
+    reclampSeconds: amount,
+    fastenSeconds: amount,
+    ratePerHour: amount,
+    status,
+  }),
   processes: z.object({
     name,
     /** The finest ISO 286 grade and the finest finish that the process holds in this shop. */
@@ -97,6 +133,8 @@ export type Machine = Row<'machines'>;
 export type Tool = Row<'tools'>;
 export type Material = Row<'materials'>;
 export type Stock = Row<'stock'>;
+export type Fixture = Row<'fixtures'>;
+export type Cell = Row<'cells'>;
 export type Limit = Row<'limits'>;
 
 export const factorySchema = z.object({
@@ -105,6 +143,8 @@ export const factorySchema = z.object({
   materials: z.array(TABLES.materials),
   stock: z.array(TABLES.stock),
   fasteners: z.array(TABLES.fasteners),
+  fixtures: z.array(TABLES.fixtures),
+  cells: z.array(TABLES.cells),
   processes: z.array(TABLES.processes),
   limits: z.array(TABLES.limits),
   settings: z.array(TABLES.settings),

@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
-import { TABLE_NAMES, TABLES, type TableName } from '../../core/factory/schema.ts';
+import { TABLE_NAMES, TABLES } from '../../core/factory/schema.ts';
 import { useStudio } from '../store/studio.ts';
+import { showInFactory, useShown } from './show.ts';
 
 const MAX_ROWS = 1000;
 
@@ -23,7 +24,7 @@ function heading(field: string): string {
 
 export function FactoryWorkspace(): ReactNode {
   const factory = useStudio((state) => state.factory);
-  const [table, setTable] = useState<TableName>('machines');
+  const { table } = useShown((state) => state.source);
   const [query, setQuery] = useState('');
   const fields = Object.keys(TABLES[table].shape);
   const rows: Record<string, string | number | null>[] = factory?.[table] ?? [];
@@ -37,7 +38,12 @@ export function FactoryWorkspace(): ReactNode {
     <div className="workspace column">
       <div className="bar">
         {TABLE_NAMES.map((name) => (
-          <button key={name} className="quiet" aria-current={name === table} onClick={() => setTable(name)}>
+          <button
+            key={name}
+            className="quiet"
+            aria-current={name === table}
+            onClick={() => showInFactory({ table: name })}
+          >
             {heading(name)} <span className="muted">{factory?.[name].length}</span>
           </button>
         ))}

@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import Database from 'better-sqlite3';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { loadFactory } from '../../db/factory-database.ts';
+import { MIGRATIONS } from '../../db/migrations.ts';
 import { starterFactory } from '../../electron/host/library.ts';
 import { RESOURCES, scratchFolder } from '../support/paths.ts';
 
@@ -45,6 +46,7 @@ test('a creation that fails leaves nothing half made', () => {
 test.each([
   ['not a SQLite database', () => writeFileSync(file, 'a shopping list, of some length'.repeat(9))],
   ['not a CDE Studio factory', () => sql('CREATE TABLE recipes (name)')],
+  ['a pre-release CDE Studio', () => load() && sql('PRAGMA application_id = 0x43444546')],
   ['a newer CDE Studio made this factory', () => load() && sql('PRAGMA user_version = 99')],
   ['table tools, id 3, diameter_mm', () => load() && sql('UPDATE tools SET diameter_mm = -1 WHERE id = 3')],
 ])('"%s" is refused untouched', (message, prepare) => {
@@ -54,12 +56,19 @@ test.each([
   expect(readFileSync(file).equals(before)).toBe(true);
 });
 
-test("a factory of version 1 gains fasteners and the new processes, and keeps the user's rows", () => {
+test("an upgrade runs only the later steps, and keeps the user's rows", () => {
   load();
-  sql('DROP TABLE fasteners; PRAGMA user_version = 1; UPDATE machines SET rate_per_hour = 1');
-  sql("DELETE FROM processes WHERE name LIKE 'counter%'");
+  sql('UPDATE machines SET rate_per_hour = 1; DELETE FROM fasteners');
+  const later = [...MIGRATIONS, { sql: 'ALTER TABLE machines ADD COLUMN maker TEXT', fills: [] }];
   const machines = starter.machines.map((machine) => ({ ...machine, ratePerHour: 1 }));
-  expect(load()).toEqual({ ...starter, machines });
-  sql('DELETE FROM fasteners');
-  expect(load().fasteners).toEqual([]);
+  expect(loadFactory(file, () => starter, later)).toEqual({ ...starter, machines, fasteners: [] });
+  expect(() => sql('SELECT maker FROM machines')).not.toThrow();
+  expect(() => load()).toThrow('a newer CDE Studio');
+});
+
+test('an upgrade that fails changes nothing', () => {
+  load();
+  const later = [...MIGRATIONS, { sql: 'DELETE FROM tools; SELECT nothing_of_the_kind', fills: [] }];
+  expect(() => loadFactory(file, () => starter, later)).toThrow('nothing_of_the_kind');
+  expect(load()).toEqual(starter);
 });
