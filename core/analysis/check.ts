@@ -1,5 +1,6 @@
 /** The first stage of the loop: a design becomes solids, problems and findings. */
 import { placeAssembly, type PlacedAssembly } from '../assembly/placement.ts';
+import { withDismissals } from '../critics/dismissals.ts';
 import { SEVERITIES, type Finding } from '../critics/finding.ts';
 import { reviewPart } from '../critics/index.ts';
 import { describePath } from '../design/file.ts';
@@ -10,6 +11,7 @@ import { materialOf } from '../factory/lookup.ts';
 import type { Factory, Material } from '../factory/schema.ts';
 import type { PartModel } from '../geometry/build.ts';
 import { InputError } from '../input/errors.ts';
+import { jobOf } from '../process/job.ts';
 
 export type BuildParts = (parts: ResolvedPart[]) => PartModel[];
 
@@ -53,10 +55,16 @@ export function findingsOf(design: Design, factory: Factory, { parts }: BuiltDes
     const message = `Part ${model.id} names no material, so ${material.name} is assumed.`;
     return [{ rule: 'no-material', severity: 'info', part: model.id, features: [], message }];
   });
-  const reviews = parts.flatMap(({ model, material }) =>
-    reviewPart(model, factory, material, design.units ?? 'mm'),
+  const reviews = parts.flatMap(({ model, material = factory.materials.at(0) }, p) =>
+    material
+      ? reviewPart(
+          design,
+          design.parts[p],
+          jobOf({ model, factory, material, units: design.units ?? 'mm', quantity: 1 }),
+        )
+      : [],
   );
-  return [...reviews, ...strays, ...assumed].sort(
+  return withDismissals(design, [...reviews, ...strays, ...assumed]).sort(
     (a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity),
   );
 }

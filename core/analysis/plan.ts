@@ -5,9 +5,8 @@ import type { Factory } from '../factory/schema.ts';
 import { sum } from '../maths/collections.ts';
 import { renameTasks } from '../oracle/constraints.ts';
 import type { Precedence } from '../oracle/picture.ts';
-import { blankOf } from '../process/blank.ts';
+import { jobOf } from '../process/job.ts';
 import { planPart, type PartPlan, type Unplanned } from '../process/plan.ts';
-import { chooseStock } from '../process/stock.ts';
 import type { RulePack } from '../rules/pack.ts';
 import type { CostedProblem } from '../sequencing/changeovers.ts';
 import type { BuiltDesign } from './check.ts';
@@ -33,11 +32,8 @@ export function planDesign(
 ): DesignPlan {
   const parts = built.parts.flatMap(({ model, material }, p) => {
     if (!material) return [];
-    const blank = blankOf(model);
-    const units = design.units ?? 'mm';
-    const stock = chooseStock(factory, material, blank, units);
     const batch = quantity * instancesOf(design, model.id);
-    const job = { model, factory, material, units, quantity: batch, blank, stock };
+    const job = jobOf({ model, factory, material, units: design.units ?? 'mm', quantity: batch });
     return [planPart(design.parts[p], job, pack)];
   });
   const broken = built.problems.flatMap(({ part, feature, path, message }): Unplanned[] => {

@@ -1,5 +1,6 @@
 /** The first stage of the loop as the window needs it: meshes to draw, and figures to show. */
 import type { PlacedAssembly } from '../assembly/placement.ts';
+import { isStanding } from '../critics/dismissals.ts';
 import type { Finding } from '../critics/finding.ts';
 import type { Problem, ResolvedFeature } from '../design/resolve.ts';
 import type { Design } from '../design/schema.ts';
@@ -25,7 +26,9 @@ export interface DesignView {
   fasteners: PartView[];
   assembly: PlacedAssembly['levels'];
   problems: Problem[];
+  /** Both are empty where the critics were not asked. */
   findings: Finding[];
+  dismissed: Finding[];
 }
 
 function viewPart({ id, features, surface, bounds, volumeMm3 }: PartModel, material?: Material): PartView {
@@ -39,13 +42,20 @@ function viewPart({ id, features, surface, bounds, volumeMm3 }: PartModel, mater
   };
 }
 
-export function viewDesign(design: Design, factory: Factory, build: BuildParts): DesignView {
+export function viewDesign(
+  design: Design,
+  factory: Factory,
+  build: BuildParts,
+  withCritics = true,
+): DesignView {
   const built = buildDesign(design, factory, build);
+  const found = withCritics ? findingsOf(design, factory, built) : [];
   return {
     parts: built.parts.map(({ model, material }) => viewPart(model, material)),
     fasteners: built.fasteners.map((model) => viewPart(model)),
     assembly: built.assembly,
     problems: built.problems,
-    findings: findingsOf(design, factory, built),
+    findings: found.filter(isStanding),
+    dismissed: found.filter((finding) => !isStanding(finding)),
   };
 }

@@ -1,32 +1,48 @@
-/** What the critic of a part is given. */
+/** What the critic of a part is given, and what it says. */
 import type { ResolvedFeature } from '../design/resolve.ts';
-import type { Limit, Factory, Material } from '../factory/schema.ts';
-import type { PartModel } from '../geometry/build.ts';
-import type { Finding } from './finding.ts';
+import type { Limit } from '../factory/schema.ts';
+import type { Cut } from '../geometry/cuts.ts';
+import type { Job } from '../process/job.ts';
+import type { Finding, Severity, Source } from './finding.ts';
+import type { Remedies } from './remedies.ts';
 
-export interface Review {
-  model: PartModel;
-  factory: Factory;
-  material: Material | undefined;
+const SLACK = 1e-4;
+
+export interface Review extends Job {
+  /** The holes, pockets, slots and steps that have left a face. */
+  cuts: Cut[];
   /** The rule's own limits for this material, unless the shop has removed them. */
   limit: Limit | undefined;
+  remedy: Remedies;
   /** A length in the design's units. */
   length(mm: number): string;
 }
 
-export type Remark = Omit<Finding, 'rule' | 'part'>;
+export interface Remark extends Pick<Finding, 'severity' | 'mark' | 'source' | 'fixes' | 'asks'> {
+  /** The shape at fault, whose name `text` goes on from; or the ids of the features, and `text` stands alone. */
+  about: ResolvedFeature | string[];
+  text: string;
+  /** How far past the limit it is, in any unit: a pattern's worst copy speaks for the rest. */
+  excess?: number;
+}
 
 export interface Critic {
   rule: string;
   review(review: Review): Remark[];
 }
 
-/** "Hole cable": a feature as a sentence starts with it. */
-export function titleOf({ type, source, detail }: ResolvedFeature): string {
-  return detail === 'counterbore'
-    ? `The counterbore of ${source}`
-    : `${type[0].toUpperCase()}${type.slice(1)} ${source}`;
+export const sourceOf = ({ rule, material }: Limit): Source => ({
+  table: 'limits',
+  row: `${rule} ${material}`,
+});
+
+/** The verdict on a value that should stay at or under a limit. */
+export function judgeMost(value: number, limit: Limit | undefined): Severity | undefined {
+  if (!limit) return undefined;
+  return value > limit.error + SLACK ? 'error' : value > limit.warning + SLACK ? 'warning' : undefined;
 }
 
-/** For a copy, the original and the pattern. */
-export const idsOf = ({ source, id }: ResolvedFeature): string[] => [...new Set([source, id])];
+/** The verdict on a value that should stay at or over a limit. */
+export function judgeLeast(value: number, limit: Limit | undefined): Severity | undefined {
+  return judgeMost(-value, limit && { ...limit, warning: -limit.warning, error: -limit.error });
+}

@@ -1,4 +1,5 @@
 /** What the critics report. */
+import type { Length } from '../design/values.ts';
 import type { TableName } from '../factory/schema.ts';
 import type { Vec3 } from '../maths/vector.ts';
 
@@ -11,10 +12,12 @@ export interface Source {
   row?: string;
 }
 
-/** New values for keys of a feature or of an instance, as a design file has them: in the design's units. */
-export type Change = ({ part: string; feature: string } | { level?: string; instance: string }) & {
-  values: Record<string, unknown>;
-};
+/** New values for keys of a feature or an instance, or for a parameter, as a design file has them: in its units. */
+export type Change =
+  | (({ part: string; feature: string } | { level?: string; instance: string }) & {
+      values: Record<string, unknown>;
+    })
+  | { parameter: string; value: Length };
 
 /** A remedy that one click applies. */
 export interface Fix {
@@ -37,6 +40,12 @@ export interface Finding {
   source?: Source;
   /** The best first. */
   fixes?: Fix[];
+  /** A key of the features that the designer is asked to fill in. */
+  asks?: 'tolerance';
   /** The designer's reason for living with it. */
   dismissed?: string;
 }
+
+/** "Limits: thin-wall plastic" */
+export const describeSource = ({ table, row }: Source): string =>
+  `${table[0].toUpperCase()}${table.slice(1)}${row === undefined ? '' : `: ${row}`}`;

@@ -1,42 +1,68 @@
-/** The list of critics, and the review of a part by all of them. */
-import { formatLength, type Units } from '../design/units.ts';
-import { limitOf } from '../factory/lookup.ts';
-import type { Factory, Material } from '../factory/schema.ts';
-import type { PartModel } from '../geometry/build.ts';
-import { groupBy } from '../maths/collections.ts';
-import type { Critic, Remark } from './critic.ts';
+/** The list of process critics, and the review of a part by all of them. */
+import type { Design, Part } from '../design/schema.ts';
+import { formatLength } from '../design/units.ts';
+import { limitOf, settingOf } from '../factory/lookup.ts';
+import { cutsOf } from '../geometry/cuts.ts';
+import type { Job } from '../process/job.ts';
+import type { Critic } from './critic.ts';
 import type { Finding } from './finding.ts';
+import { findingsFrom } from './grouping.ts';
+import { flatBottomHole } from './process/flat-bottom-hole.ts';
+import { hardToHold } from './process/hard-to-hold.ts';
 import { holeNearEdge } from './process/hole-near-edge.ts';
 import { holeTooDeep } from './process/hole-too-deep.ts';
+import { missingTolerance } from './process/missing-tolerance.ts';
+import { nearStockSize } from './process/near-stock-size.ts';
 import { noEffect } from './process/no-effect.ts';
+import { noToolAccess } from './process/no-tool-access.ts';
+import { noTool } from './process/no-tool.ts';
+import { nonStandardHole } from './process/non-standard-hole.ts';
+import { partialHole } from './process/partial-hole.ts';
+import { pocketTooDeep } from './process/pocket-too-deep.ts';
 import { sharpInnerCorner } from './process/sharp-inner-corner.ts';
+import { slantedEntry } from './process/slanted-entry.ts';
 import { splitPart } from './process/split-part.ts';
+import { thinWall } from './process/thin-wall.ts';
+import { threadTooDeep } from './process/thread-too-deep.ts';
+import { toleranceTooTight } from './process/tolerance-too-tight.ts';
+import { tooLarge } from './process/too-large.ts';
+import { Remedies } from './remedies.ts';
 
-const CRITICS: Critic[] = [noEffect, splitPart, holeNearEdge, holeTooDeep, sharpInnerCorner];
+const CRITICS: Critic[] = [
+  noEffect,
+  splitPart,
+  tooLarge,
+  noToolAccess,
+  noTool,
+  holeNearEdge,
+  holeTooDeep,
+  threadTooDeep,
+  thinWall,
+  sharpInnerCorner,
+  pocketTooDeep,
+  toleranceTooTight,
+  missingTolerance,
+  nonStandardHole,
+  flatBottomHole,
+  partialHole,
+  slantedEntry,
+  hardToHold,
+  nearStockSize,
+];
 
-/** The copies of a pattern that have the same fault make one finding. */
-function merged(remarks: Remark[]): Remark[] {
-  return [...groupBy(remarks, ({ message }) => message).values()].map((same) => {
-    const [{ severity, message, mark }] = same;
-    return {
-      severity,
-      features: [...new Set(same.flatMap(({ features }) => features))],
-      message: same.length > 1 ? `${message} The same goes for ${same.length - 1} of its copies.` : message,
-      mark: mark && { ...mark, lines: same.flatMap((remark) => remark.mark?.lines ?? []) },
-    };
-  });
-}
-
-export function reviewPart(
-  model: PartModel,
-  factory: Factory,
-  material: Material | undefined,
-  units: Units,
-): Finding[] {
-  const length = (mm: number): string => formatLength(mm, units);
-  return CRITICS.flatMap((critic) =>
-    merged(
-      critic.review({ model, factory, material, limit: limitOf(factory, critic.rule, material), length }),
-    ).map(({ severity, ...remark }) => ({ rule: critic.rule, severity, part: model.id, ...remark })),
+export function reviewPart(design: Design, part: Part, job: Job): Finding[] {
+  const { model, factory, material, units } = job;
+  const review = {
+    ...job,
+    cuts: cutsOf(model, settingOf(factory, 'holderClearanceMm')),
+    remedy: new Remedies(design, part),
+    length: (mm: number): string => formatLength(mm, units),
+  };
+  return (model.surface.triangleCount > 0 ? CRITICS : [noEffect]).flatMap((critic) =>
+    findingsFrom(
+      critic.rule,
+      part.id,
+      critic.review({ ...review, limit: limitOf(factory, critic.rule, material) }),
+    ),
   );
 }

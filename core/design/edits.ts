@@ -43,9 +43,36 @@ export function addFeature(
 }
 
 export function deleteFeature(design: Design, partId: string, featureId: string): Design {
-  return editPart(design, partId, (part) => {
+  const without = editPart(design, partId, (part) => {
     part.features = part.features.filter(({ id }) => id !== featureId);
   });
+  return produce(without, (draft) => redirectDismissals(draft, 'features', partId, featureId));
+}
+
+/**
+ * In a draft, follows the renaming of a part's feature or of an instance of the product. With no new name it has been
+ * deleted, and is forgotten, so that nothing which takes its name later has its findings hidden.
+ */
+export function redirectDismissals(
+  draft: Design,
+  list: 'features' | 'instances',
+  partId: string | undefined,
+  from: string,
+  to?: string,
+): void {
+  if (!draft.dismissed) return;
+  const isMeant = (name: string): boolean =>
+    name === from || (list === 'instances' && name.startsWith(`${from}/`));
+  draft.dismissed = draft.dismissed.filter((dismissal) => {
+    const names = dismissal[list];
+    if (!names?.some(isMeant) || (list === 'features' && dismissal.part !== partId)) return true;
+    const now = names.flatMap((name) =>
+      !isMeant(name) ? name : to === undefined ? [] : to + name.slice(from.length),
+    );
+    dismissal[list] = now;
+    return now.length > 0;
+  });
+  if (draft.dismissed.length === 0) delete draft.dismissed;
 }
 
 /** Sets keys of a feature; `undefined` removes one, which restores its default. */

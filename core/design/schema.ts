@@ -63,6 +63,18 @@ export const instanceSchema = z.looseObject({
 
 export const subassemblySchema = z.looseObject({ id: idSchema, assembly: z.array(instanceSchema) });
 
+export const dismissalSchema = z.object({
+  rule: z.string(),
+  part: idSchema.optional(),
+  features: z.array(idSchema).optional(),
+  instances: z.array(instancePath).optional(),
+  severity: z
+    .enum(['error', 'warning', 'info'])
+    .optional()
+    .describe('The worst that it covers; a warning by default'),
+  reason: z.string().trim().min(1, 'say why it is dismissed'),
+});
+
 export const designSchema = z.looseObject({
   $schema: z.string().optional(),
   format: z.literal('cde'),
@@ -73,9 +85,14 @@ export const designSchema = z.looseObject({
   parts: z.array(partSchema).max(MAX_PARTS),
   subassemblies: z.array(subassemblySchema).max(MAX_PARTS).optional(),
   assembly: z.array(instanceSchema).optional(),
+  dismissed: z
+    .array(dismissalSchema)
+    .optional()
+    .describe('Findings that the designer has chosen to live with'),
 });
 
 export type Design = z.infer<typeof designSchema>;
+export type Dismissal = z.infer<typeof dismissalSchema>;
 export type Part = z.infer<typeof partSchema>;
 
 /** Keys and indices from the top of the document down to a value. */

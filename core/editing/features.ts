@@ -1,6 +1,6 @@
 /** Edits of the feature tree that keep its references whole. */
 import { produce } from 'immer';
-import { editPart } from '../design/edits.ts';
+import { editPart, redirectDismissals } from '../design/edits.ts';
 import type { Feature } from '../design/features/index.ts';
 import type { Design } from '../design/schema.ts';
 import { InputError } from '../input/errors.ts';
@@ -15,6 +15,7 @@ export function renameFeature(design: Design, partId: string, from: string, to: 
     const features = draft.parts.find(({ id }) => id === partId)?.features ?? [];
     if (features.some(({ id }) => id === to)) throw new InputError(`There is a feature "${to}" already.`);
     redirect(usesOfFeatures(draft, partId), from, to);
+    redirectDismissals(draft, 'features', partId, from, to);
     for (const feature of features) if (feature.id === from) feature.id = to;
   });
 }

@@ -1,17 +1,15 @@
 /** Applies a finding's remedy. */
-import type { Fix } from '../critics/finding.ts';
-import { setFeature } from '../design/edits.ts';
+import type { Change, Fix } from '../critics/finding.ts';
+import { setFeature, setParameter } from '../design/edits.ts';
 import type { Design } from '../design/schema.ts';
 import { editInstance } from './instances.ts';
 
-export function applyFix(design: Design, { changes }: Fix): Design {
-  return changes.reduce(
-    (now, change) =>
-      'feature' in change
-        ? setFeature(now, change.part, change.feature, change.values)
-        : editInstance(now, change.level, change.instance, (instance) =>
-            Object.assign(instance, change.values),
-          ),
-    design,
+function apply(design: Design, change: Change): Design {
+  if ('parameter' in change) return setParameter(design, change.parameter, change.value);
+  if ('feature' in change) return setFeature(design, change.part, change.feature, change.values);
+  return editInstance(design, change.level, change.instance, (instance) =>
+    Object.assign(instance, change.values),
   );
 }
+
+export const applyFix = (design: Design, { changes }: Fix): Design => changes.reduce(apply, design);

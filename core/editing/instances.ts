@@ -1,5 +1,6 @@
 /** Edits of the assembly. `level` is a subassembly's id, or undefined for the product. */
 import { produce } from 'immer';
+import { redirectDismissals } from '../design/edits.ts';
 import { levelsOf } from '../design/references.ts';
 import { instancesIn, type Design, type Instance, type Mate } from '../design/schema.ts';
 import type { FaceRef } from '../design/values.ts';
@@ -41,9 +42,12 @@ export function addInstance(design: Design, level: string | undefined, instance:
 }
 
 export function deleteInstance(design: Design, level: string | undefined, id: string): Design {
-  return editLevel(design, level, (instances) =>
+  const without = editLevel(design, level, (instances) =>
     instances.splice(0, Infinity, ...instances.filter((instance) => instance.id !== id)),
   );
+  return level === undefined
+    ? produce(without, (draft) => redirectDismissals(draft, 'instances', undefined, id))
+    : without;
 }
 
 export function renameInstance(design: Design, level: string | undefined, from: string, to: string): Design {
@@ -52,6 +56,7 @@ export function renameInstance(design: Design, level: string | undefined, from: 
     if (instances.some(({ id }) => id === to)) throw new InputError(`There is an instance "${to}" already.`);
     if (to.includes('/')) throw new InputError('The name of an instance cannot have a "/".');
     redirect(usesOfInstances(draft, level), from, to);
+    if (level === undefined) redirectDismissals(draft, 'instances', undefined, from, to);
     for (const instance of instances) if (instance.id === from) instance.id = to;
   });
 }
@@ -97,6 +102,7 @@ export function instancesOfDefinition(design: Design, kind: 'part' | 'subassembl
 /** Its instances go with it, as a file that names a missing part cannot be read. */
 export function deleteDefinition(design: Design, kind: 'part' | 'subassembly', id: string): Design {
   return produce(design, (draft) => {
+    if (kind === 'part') draft.dismissed &&= draft.dismissed.filter(({ part }) => part !== id);
     if (kind === 'part') draft.parts = draft.parts.filter((part) => part.id !== id);
     else draft.subassemblies = draft.subassemblies?.filter((other) => other.id !== id);
     for (const { instances } of levelsOf(draft))

@@ -3,7 +3,17 @@ import type { ResolvedFeature } from '../design/resolve.ts';
 import { isAxial } from '../design/shapes/shape.ts';
 import { least } from '../maths/collections.ts';
 import { grown, toWorld } from '../maths/frame.ts';
-import { cross, dot, magnitude, normalise, parallel, subtract, type Vec3 } from '../maths/vector.ts';
+import {
+  add,
+  cross,
+  dot,
+  magnitude,
+  normalise,
+  parallel,
+  scale,
+  subtract,
+  type Vec3,
+} from '../maths/vector.ts';
 import { boundsOfShape, type PartModel } from './build.ts';
 import { clipToSlab, nearestToAxis } from './clip.ts';
 
@@ -28,6 +38,8 @@ export interface Wall {
   thicknessMm: number;
   from: Vec3;
   to: Vec3;
+  /** The way to move the feature for a thicker wall. */
+  away: Vec3;
   /** The feature that made the far side of the wall. */
   neighbour: ResolvedFeature;
 }
@@ -102,6 +114,8 @@ interface Sighting {
   point: Vec3;
   /** From the axis to the point; or to the face's plane, signed, where the bore cuts into the face. */
   distance: number;
+  /** Out of the face into its material, where the bore cuts it; else from the point to the axis. */
+  away: Vec3;
 }
 
 /** For each other feature, the nearest of its faces that is the far side of a wall, or that the bore cuts. */
@@ -129,7 +143,9 @@ function facesBeside({ surface }: PartModel, bore: Bore, reachMm: number): Map<n
       const touches = Math.hypot(x, y) <= bore.radiusMm + TOUCH_MM;
       const distance = touches ? Math.min(toPlane, bore.radiusMm) : Math.hypot(x, y);
       if ((touches || toPlane > 0) && distance < (nearest.get(owner)?.distance ?? reachMm)) {
-        nearest.set(owner, { point: [x, y, top], distance });
+        const [u, v] = touches ? [dot(normal, frame.x), dot(normal, frame.y)] : [x, y];
+        const away = normalise(add(scale(frame.x, -u), scale(frame.y, -v)));
+        nearest.set(owner, { point: [x, y, top], distance, away });
       }
     }
   }
@@ -140,7 +156,7 @@ function measureWall(model: PartModel, bore: Bore, withinMm: number): Wall | und
   const { frame, thread } = bore.feature;
   const outerRadius = thread ? thread.majorMm / 2 : bore.radiusMm;
   const walls: Wall[] = [];
-  for (const [owner, { point, distance }] of facesBeside(model, bore, outerRadius + withinMm)) {
+  for (const [owner, { point, distance, away }] of facesBeside(model, bore, outerRadius + withinMm)) {
     const neighbour = model.features[owner];
     if (distance <= bore.radiusMm && meantToMeet(bore, neighbour)) continue;
     const exact = distanceToRound(bore, neighbour);
@@ -150,6 +166,7 @@ function measureWall(model: PartModel, bore: Bore, withinMm: number): Wall | und
       thicknessMm: (trusted ? exact : distance) - outerRadius,
       from: toWorld(frame, [point[0] * inwards, point[1] * inwards, point[2]]),
       to: toWorld(frame, point),
+      away,
       neighbour,
     });
   }

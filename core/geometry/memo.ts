@@ -2,7 +2,7 @@
 import { overlap, type Bounds } from '../maths/frame.ts';
 
 interface Entry {
-  bounds: Bounds;
+  bounds: Bounds | Bounds[];
   value: unknown;
 }
 
@@ -18,14 +18,17 @@ export class Memo {
   }
 
   /** `key` must name the measurement and all that it is given. */
-  recall<T>(key: string, measure: () => { value: T; bounds: Bounds }): T {
+  recall<T>(key: string, measure: () => { value: T; bounds: Entry['bounds'] }): T {
     const old = this.inherited.get(key);
-    const entry =
-      this.entries.get(key) ??
-      (old && !this.changed.some((bounds) => overlap(bounds, old.bounds)) ? old : measure());
+    const entry = this.entries.get(key) ?? (old && !this.touches(old.bounds) ? old : measure());
     this.entries.set(key, entry);
     // A key is only ever used for one kind of measurement.
     // oxlint-disable-next-line typescript/no-unsafe-type-assertion
     return entry.value as T;
+  }
+
+  private touches(region: Entry['bounds']): boolean {
+    if (Array.isArray(region)) return region.some((bounds) => this.touches(bounds));
+    return this.changed.some((bounds) => overlap(bounds, region));
   }
 }

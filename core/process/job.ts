@@ -2,8 +2,8 @@
 import type { Units } from '../design/units.ts';
 import type { Factory, Material } from '../factory/schema.ts';
 import type { PartModel } from '../geometry/build.ts';
-import type { Blank } from './blank.ts';
-import type { StockPiece } from './stock.ts';
+import { blankOf, type Blank } from './blank.ts';
+import { chooseStock, type StockPiece } from './stock.ts';
 
 export interface Job {
   model: PartModel;
@@ -14,4 +14,9 @@ export interface Job {
   quantity: number;
   blank: Blank;
   stock: StockPiece | undefined;
+}
+
+export function jobOf(known: Omit<Job, 'blank' | 'stock'>): Job {
+  const blank = blankOf(known.model);
+  return { ...known, blank, stock: chooseStock(known.factory, known.material, blank, known.units) };
 }

@@ -40,8 +40,12 @@ export interface Timing {
   feedMmPerMin?: number;
 }
 
+/** The longest first. */
+export const travelOf = (machine: Machine): number[] =>
+  [machine.travelXMm, machine.travelYMm, machine.travelZMm].sort((a, b) => b - a);
+
 function holds(machine: Machine, job: Job): boolean {
-  const travel = [machine.travelXMm, machine.travelYMm, machine.travelZMm].sort((a, b) => b - a);
+  const travel = travelOf(machine);
   return blankSizes(job.blank).every((size, i) => size <= travel[i]);
 }
 

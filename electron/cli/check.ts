@@ -1,20 +1,34 @@
 /** `cde check`: the critics' findings. */
-import { findingsOf } from '../../core/analysis/check.ts';
+import { buildDesign, findingsOf } from '../../core/analysis/check.ts';
+import { planDesign, type DesignPlan } from '../../core/analysis/plan.ts';
+import { describeSaving, savingOf, type Saving } from '../../core/analysis/saving.ts';
+import { isStanding } from '../../core/critics/dismissals.ts';
+import {
+  describeSource,
+  SEVERITIES,
+  type Finding,
+  type Fix,
+  type Severity,
+} from '../../core/critics/finding.ts';
+import type { Design } from '../../core/design/schema.ts';
 import { rounded } from '../../core/design/units.ts';
 import { massKg } from '../../core/factory/lookup.ts';
+import { parseRules } from '../../core/rules/pack.ts';
+import { shippedRules } from '../host/library.ts';
 import type { CommonOptions, Report } from './command.ts';
-import { loadDesign } from './load-design.ts';
+import { RESOURCES } from './installation.ts';
+import { loadDesign, type LoadedDesign } from './load-design.ts';
 
-export async function check(file: string, options: CommonOptions): Promise<Report> {
-  const { design, factory, built } = await loadDesign(file, options);
-  const findings = findingsOf(design, factory, built).map(({ rule, severity, part, features, message }) => ({
-    rule,
-    severity,
-    part,
-    features,
-    message,
-  }));
-  const parts = built.parts.map(({ model, material }, p) => ({
+interface CheckOptions extends CommonOptions {
+  failOn: Severity;
+  savings?: boolean;
+  quantity: number;
+}
+
+type Priced = Omit<Finding, 'mark' | 'fixes'> & { fixes: (Fix & { saving?: Saving })[] };
+
+function partsOf({ design, built }: LoadedDesign): { id: string; volume: number; features: object[] }[] {
+  return built.parts.map(({ model, material }, p) => ({
     id: model.id,
     volume: rounded(model.volumeMm3, 3),
     mass: material && rounded(massKg(material, model.volumeMm3), 6),
@@ -32,19 +46,54 @@ export async function check(file: string, options: CommonOptions): Promise<Repor
         : [];
     }),
   }));
-  const tally = (severity: string): number =>
+}
+
+function pricerFor({ design, factory, build }: LoadedDesign, quantity: number): (fix: Fix) => Saving {
+  const pack = parseRules(shippedRules(RESOURCES));
+  const plan = (other: Design): DesignPlan =>
+    planDesign(other, factory, buildDesign(other, factory, build), pack, quantity);
+  const before = plan(design);
+  return (fix) => savingOf(design, before, fix, plan);
+}
+
+function linesOf({ severity, rule, part, message, source, fixes, dismissed }: Priced): string[] {
+  const line = `${dismissed === undefined ? severity : 'dismissed'} [${rule}] ${part && `${part}: `}${message}`;
+  if (dismissed !== undefined) return [line, `    because: ${dismissed}`];
+  return [
+    source ? `${line} (${describeSource(source)})` : line,
+    ...fixes.flatMap(({ label, saving }) =>
+      saving ? `    ${label}: ${describeSaving(saving) || 'costs the same'}` : [],
+    ),
+  ];
+}
+
+export async function check(file: string, options: CheckOptions): Promise<Report> {
+  const loaded = await loadDesign(file, options);
+  const price = options.savings ? pricerFor(loaded, options.quantity) : undefined;
+  const all = findingsOf(loaded.design, loaded.factory, loaded.built).map(
+    ({ mark: _drawn, fixes = [], ...finding }): Priced => ({
+      ...finding,
+      fixes: fixes.map((fix) => ({ ...fix, saving: isStanding(finding) ? price?.(fix) : undefined })),
+    }),
+  );
+  const [parts, findings, dismissed] = [
+    partsOf(loaded),
+    all.filter(isStanding),
+    all.filter((finding) => !isStanding(finding)),
+  ];
+  const tally = (severity: Severity): number =>
     findings.filter((finding) => finding.severity === severity).length;
   return {
-    json: { parts, findings },
+    json: { parts, findings, dismissed },
     lines: [
       ...parts.map(
         ({ id, volume, features }) => `${id}: ${features.length} features, ${Math.round(volume)} mm³`,
       ),
-      ...findings.map(
-        ({ severity, rule, part, message }) => `${severity} [${rule}] ${part && `${part}: `}${message}`,
-      ),
-      `errors: ${tally('error')}, warnings: ${tally('warning')}`,
+      ...[...findings, ...dismissed].flatMap(linesOf),
+      `errors: ${tally('error')}, warnings: ${tally('warning')}${dismissed.length > 0 ? `, dismissed: ${dismissed.length}` : ''}`,
     ],
-    sound: tally('error') === 0,
+    sound: SEVERITIES.slice(0, SEVERITIES.indexOf(options.failOn) + 1).every(
+      (severity) => tally(severity) === 0,
+    ),
   };
 }

@@ -1,7 +1,7 @@
 /** The `cde` command. Each command's code loads only when it is run. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Command, CommanderError } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
 import { InputError, messageOf } from '../../core/input/errors.ts';
 import {
   addCommand,
@@ -30,9 +30,15 @@ const program = new Command('cde')
   .version(version)
   .exitOverride();
 
-addCommand(program, 'check <file>', 'report what the shop cannot make').action(
-  run(async () => (await import('./check.ts')).check),
-);
+addCommand(program, 'check <file>', 'report what the shop cannot make')
+  .addOption(
+    new Option('--fail-on <severity>', 'the mildest finding that gives exit code 1')
+      .choices(['error', 'warning', 'info'])
+      .default('error'),
+  )
+  .option('--savings', 'plan the design with each fix, and say what it saves')
+  .option('--quantity <n>', 'products in the batch, for --savings', wholeNumber(1, 1e9), 1)
+  .action(run(async () => (await import('./check.ts')).check));
 
 addCommand(program, 'plan <file>', 'plan the route and write its sheet')
   .option('--quantity <n>', 'products in the batch', wholeNumber(1, 1e9), 1)

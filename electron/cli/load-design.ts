@@ -1,5 +1,5 @@
 /** Reads, builds and plans a design for a command. Whatever the window would mark as broken is refused here. */
-import { buildDesign, type BuiltDesign } from '../../core/analysis/check.ts';
+import { buildDesign, type BuildParts, type BuiltDesign } from '../../core/analysis/check.ts';
 import { planDesign, type DesignPlan } from '../../core/analysis/plan.ts';
 import { locate, readDesign } from '../../core/design/file.ts';
 import type { Design } from '../../core/design/schema.ts';
@@ -19,6 +19,7 @@ export interface LoadedDesign {
   design: Design;
   factory: Factory;
   built: BuiltDesign;
+  build: BuildParts;
 }
 
 export interface PlanOptions extends CommonOptions {
@@ -31,16 +32,13 @@ export async function loadDesign(file: string, options: CommonOptions): Promise<
   const text = await readText(file);
   const design = at({ file }, () => readDesign(text));
   const factory = openFactory(RESOURCES, options.factory);
-  const built = buildDesign(
-    design,
-    factory,
-    new PartBuilder(await loadKernel(vendored('manifold.wasm'))).build,
-  );
+  const { build } = new PartBuilder(await loadKernel(vendored('manifold.wasm')));
+  const built = buildDesign(design, factory, build);
   const errors = built.problems
     .slice(0, 20)
     .map(({ path, message }) => new InputError(message, { file, ...locate(text, path) }));
   if (errors.length > 0) throw new InputError(errors.map(({ message }) => message).join('\n'));
-  return { design, factory, built };
+  return { design, factory, built, build };
 }
 
 export async function loadPlan(

@@ -1,96 +1,119 @@
 import './findings.css';
-import { CircleCheck } from 'lucide-react';
-import type { ReactNode } from 'react';
-import type { Finding } from '../../core/critics/finding.ts';
-import { describePath } from '../../core/design/file.ts';
-import { select, selectInstance, useStudio, viewIsStale } from '../store/studio.ts';
+import { BellOff, CircleCheck } from 'lucide-react';
+import { useMemo, useState, type ReactNode } from 'react';
+import { SEVERITIES } from '../../core/critics/finding.ts';
+import { checkNow, setCriticsLive } from '../store/critics.ts';
+import { shownDesign, useStudio, viewIsStale } from '../store/studio.ts';
 import { Pane } from '../widgets/Pane.tsx';
 import { SeverityIcon } from '../widgets/SeverityIcon.tsx';
+import { FindingCard } from './FindingCard.tsx';
+import { brokenIn, unplannedIn, type Listed } from './listed.ts';
 
-type Listed = Finding & { instance?: { id: string; level?: string } };
+const MAX_SHOWN = 100;
+const KINDS = [...SEVERITIES, 'dismissed'] as const;
+const KIND_NAMES = { error: 'Errors', warning: 'Warnings', info: 'Notes', dismissed: 'Dismissed' };
 
-function showInstance({ id, level }: NonNullable<Listed['instance']>): void {
-  useStudio.setState({ workspace: 'assembly', level });
-  selectInstance(id);
+type Kind = (typeof KINDS)[number];
+
+const kindOf = ({ severity, dismissed }: Listed): Kind => (dismissed === undefined ? severity : 'dismissed');
+
+function useListed(): Listed[] {
+  const viewed = useStudio((state) => state.viewed);
+  const checked = useStudio((state) => state.checked?.view);
+  const plan = useStudio((state) => state.planned?.plan);
+  return useMemo(() => {
+    const found = [...(checked?.findings ?? []), ...(checked?.dismissed ?? [])];
+    return [...(viewed ? brokenIn(viewed) : []), ...unplannedIn(plan, found), ...found];
+  }, [viewed, checked, plan]);
 }
 
-function Card({ finding, showPart }: { finding: Listed; showPart: boolean }): ReactNode {
-  const { severity, rule, part, features, message, instance } = finding;
-  const selected = useStudio(
-    ({ selection }) => selection.part === part && features.some((id) => id === selection.feature),
-  );
+function Mode(): ReactNode {
+  const live = useStudio((state) => state.criticsLive);
   return (
-    <li>
-      <button
-        className="finding"
-        aria-current={selected}
-        onClick={() => (instance === undefined ? select(part, features[0]) : showInstance(instance))}
-      >
-        <SeverityIcon severity={severity} />
-        <span>{message}</span>
-        <span className="muted">{showPart && part ? `${rule} · ${part}` : rule}</span>
-      </button>
-    </li>
+    <select
+      aria-label="When to check"
+      value={String(live)}
+      onChange={({ target }) => setCriticsLive(target.value === 'true')}
+    >
+      <option value="true">Live</option>
+      <option value="false">On demand</option>
+    </select>
   );
 }
 
 export function Findings(): ReactNode {
-  const viewed = useStudio((state) => state.viewed);
-  const unplanned = useStudio((state) => state.planned?.plan.parts);
-  const stale = useStudio(viewIsStale);
-  const broken = (viewed?.view.problems ?? []).map(
-    ({ path, part = '', feature, instance, message }): Listed => ({
-      instance:
-        instance === undefined
-          ? undefined
-          : {
-              id: instance,
-              level: path[0] === 'subassemblies' ? viewed?.of.subassemblies?.[Number(path[1])].id : undefined,
-            },
-      rule: 'cannot be built',
-      severity: 'error',
-      part,
-      features: feature ? [feature] : [],
-      message: `${describePath(viewed?.of, path)}: ${message}`,
-    }),
-  );
-  const found = viewed?.view.findings ?? [];
-  // What the planner cannot do is listed too, unless a critic has already called that feature an error.
-  const left = (unplanned ?? [])
-    .flatMap((plan) => plan.unplanned)
-    .filter(
-      ({ part, features }) =>
-        features.length > 0 &&
-        !found.some(
-          (other) =>
-            other.severity === 'error' && other.part === part && other.features.includes(features[0]),
-        ),
-    )
-    .map(({ part, features, reason }): Finding => ({
-      rule: 'not planned',
-      severity: 'error',
-      part,
-      features: [...features],
-      message: `The shop cannot make ${features.join(', ')}: ${reason}.`,
-    }));
-  const all = [...broken, ...left, ...found];
+  const all = useListed();
+  const severalParts = useStudio((state) => state.viewed?.of.parts.length !== 1);
+  const building = useStudio(viewIsStale);
+  const stale = useStudio((state) => state.checked?.of !== shownDesign(state));
+  const live = useStudio((state) => state.criticsLive);
+  const [off, setOff] = useState<Kind[]>(['dismissed']);
+  const [search, setSearch] = useState('');
+  const words = search.toLowerCase().split(/\s+/);
+  const passing = all.filter((finding) => {
+    const text = [finding.rule, finding.part, ...finding.features, finding.message].join(' ').toLowerCase();
+    return !off.includes(kindOf(finding)) && words.every((word) => text.includes(word));
+  });
+  const standing = all.filter((finding) => kindOf(finding) !== 'dismissed').length;
   return (
-    <Pane title="Findings" aside={<span className="muted">{all.length || ''}</span>} stale={stale}>
-      {viewed && all.length === 0 && (
+    <Pane title="Findings" aside={<Mode />} stale={building}>
+      {!live && stale && (
+        <p className="unchecked">
+          Not checked since the last edit.
+          <button className="primary" onClick={checkNow}>
+            Check now
+          </button>
+        </p>
+      )}
+      {all.length > 0 && (
+        <div className="finding-filters">
+          {KINDS.map((kind) => {
+            const count = all.filter((finding) => kindOf(finding) === kind).length;
+            return (
+              count > 0 && (
+                <button
+                  key={kind}
+                  aria-label={`${KIND_NAMES[kind]}: ${count}`}
+                  title={KIND_NAMES[kind]}
+                  aria-pressed={!off.includes(kind)}
+                  onClick={() =>
+                    setOff(off.includes(kind) ? off.filter((other) => other !== kind) : [...off, kind])
+                  }
+                >
+                  {kind === 'dismissed' ? <BellOff /> : <SeverityIcon severity={kind} />} {count}
+                </button>
+              )
+            );
+          })}
+          <input
+            type="search"
+            aria-label="Filter the findings"
+            placeholder="Filter"
+            value={search}
+            onChange={({ target }) => setSearch(target.value)}
+          />
+        </div>
+      )}
+      {passing.length === 0 && standing > 0 && <p className="empty">The filters hide all {standing}.</p>}
+      {passing.length + standing === 0 && (live || !stale) && (
         <p className="empty">
-          <CircleCheck className="good" /> Nothing to report. Findings appear here, and on the model, as you
-          edit.
+          <CircleCheck className="good" /> Nothing to report. Findings appear here, and on the model
+          {live && ', as you edit'}.
         </p>
       )}
       <ul className="findings">
-        {all.map((finding) => (
-          <Card
-            key={`${finding.part} ${finding.rule} ${finding.message}`}
+        {passing.slice(0, MAX_SHOWN).map((finding) => (
+          <FindingCard
+            key={[finding.part, finding.rule, finding.message, finding.instances].join()}
             finding={finding}
-            showPart={viewed?.of.parts.length !== 1}
+            showPart={severalParts}
+            stale={stale}
           />
         ))}
       </ul>
+      {passing.length > MAX_SHOWN && (
+        <p className="empty">And {passing.length - MAX_SHOWN} more. Filter to see them.</p>
+      )}
     </Pane>
   );
 }

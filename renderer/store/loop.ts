@@ -53,8 +53,13 @@ function derive(state: Studio, before: Studio): void {
     worker.restart();
     worker.warm();
   }
-  if (design && (newShop || design !== shownDesign(before))) {
-    modeller.request(async (api) => deliver({ viewed: { of: design, view: await api.view(design) } }));
+  const withCritics = state.criticsLive || state.checkAsked === design;
+  const newlyAsked = withCritics && !before.criticsLive && before.checkAsked !== design;
+  if (design && (newShop || newlyAsked || design !== shownDesign(before))) {
+    modeller.request(async (api) => {
+      const viewed = { of: design, view: await api.view(design, withCritics) };
+      deliver(withCritics ? { viewed, checked: viewed } : { viewed });
+    });
   }
   // Planning waits for the solid, so that on a small machine it never holds up what the eye is on.
   if (
@@ -81,7 +86,13 @@ function derive(state: Studio, before: Studio): void {
 /** A tool belongs to one workspace, and what is hidden or rolled back to one design. */
 function dropStaleViewState(state: Studio, before: Studio): void {
   if (state.opened !== before.opened)
-    useStudio.setState({ tool: undefined, rolledBack: undefined, hidden: [], level: undefined });
+    useStudio.setState({
+      tool: undefined,
+      rolledBack: undefined,
+      hidden: [],
+      level: undefined,
+      checked: undefined,
+    });
   else if (state.workspace !== before.workspace && state.tool) useStudio.setState({ tool: undefined });
 }
 

@@ -9,6 +9,7 @@ import { startLoop } from './loop.ts';
 import { tell } from './messages.ts';
 import { refreshRecent } from './recent.ts';
 import { offerRecovery } from './recovery.ts';
+import { startPricing } from './savings.ts';
 import { frontDocument, useStudio, type Studio } from './studio.ts';
 
 function reflect(state: Studio): void {
@@ -42,6 +43,7 @@ export async function start(): Promise<void> {
     event.returnValue = 'unsaved';
   });
   startLoop();
+  startPricing();
   startAutosave();
   try {
     const [factory, library] = await Promise.all([host.factory(null), host.library(null), refreshRecent()]);

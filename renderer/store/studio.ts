@@ -58,9 +58,14 @@ export interface Studio {
 
   /** Each result keeps what it was derived from, which tells whether it is out of date. */
   viewed?: { of: Design; view: DesignView };
+  /** The last view that the critics looked at: with them on demand, it may be an old one. */
+  checked?: Studio['viewed'];
   planned?: { of: Design; plan: DesignPlan };
   counted?: { of: DesignPlan; count: Count };
 
+  criticsLive: boolean;
+  /** With the critics on demand, the design that they are asked to look at. */
+  checkAsked?: Design;
   workspace: Workspace;
   theme: 'light' | 'dark';
   selection: { part?: string; feature?: string; instance?: string };
@@ -85,6 +90,7 @@ export const useStudio = create<Studio>(() => ({
   tasksOpened: 0,
   oracleShows: 'design',
   quantity: 1,
+  criticsLive: localStorage.getItem('critics') !== 'on demand',
   workspace: 'design',
   theme: dark ? 'dark' : 'light',
   selection: {},

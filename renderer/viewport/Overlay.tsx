@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Finding } from '../../core/critics/finding.ts';
 import { AXES, between } from '../../core/maths/vector.ts';
-import { select } from '../store/studio.ts';
+import { showFinding } from '../store/critics.ts';
 import { SeverityIcon } from '../widgets/SeverityIcon.tsx';
 import type { Stage } from './stage.ts';
 
@@ -20,14 +20,15 @@ export function Marks({ stage, findings }: { stage: Stage; findings: Finding[] }
     while (placed.some(clashes)) top -= LABEL_HEIGHT / 2;
     placed.push({ finding, x, y, top });
   }
-  return placed.map(({ finding: { rule, part, features, severity, mark, message }, x, y, top }) => (
+  return placed.map(({ finding, x, y, top }) => (
     <div
-      key={`${rule} ${features.join()}`}
-      className={`mark ${severity}`}
+      key={[finding.rule, finding.message, finding.instances].join()}
+      className={`mark ${finding.severity}`}
       style={{ left: x, top, height: y - top }}
     >
-      <button title={message} onClick={() => select(part, features[0])}>
-        <SeverityIcon severity={severity} /> {features[0]}: {mark?.label}
+      <button title={finding.message} onClick={() => showFinding(finding)}>
+        <SeverityIcon severity={finding.severity} /> {(finding.instances ?? finding.features)[0]}:{' '}
+        {finding.mark?.label}
       </button>
     </div>
   ));

@@ -25,7 +25,7 @@ import {
 } from '../store/studio.ts';
 import { useKeys } from '../widgets/useKeys.ts';
 import { Annotations } from './Annotations.tsx';
-import { assemblyBodies, partBodies } from './bodies.ts';
+import { assemblyBodies, findingsOn, partBodies } from './bodies.ts';
 import { DragHandle } from './DragHandle.tsx';
 import { boundsOfBodies, ModelObject, type Hit } from './model-object.ts';
 import { Marks, Triad } from './Overlay.tsx';
@@ -60,14 +60,15 @@ function Overlays({ stage, frames, hover }: { stage: Stage; frames: EventTarget;
     return (): void => frames.removeEventListener('draw', redraw);
   }, [frames]);
   const part = useStudio((state) => (state.workspace === 'assembly' ? undefined : activeView(state)));
-  const findings = useStudio((state) => state.viewed?.view.findings);
+  const view = useStudio((state) =>
+    part || activeLevel(state) === undefined ? state.viewed?.view : undefined,
+  );
+  const selected = useStudio(({ selection }) => selection.instance ?? selection.feature);
   const feature = useStudio(activeFeature);
   const tool = useStudio((state) => state.tool);
   return (
     <>
-      {!tool && (
-        <Marks stage={stage} findings={findings?.filter((finding) => finding.part === part?.id) ?? []} />
-      )}
+      {!tool && <Marks stage={stage} findings={findingsOn(view, part?.id, selected)} />}
       {tool && <Annotations stage={stage} tool={tool} hover={hover} />}
       {!tool && part && feature && (
         <DragHandle key={feature.id} stage={stage} part={part} feature={feature} />
@@ -96,12 +97,14 @@ export function Viewport(): ReactNode {
   const stale = useStudio(viewIsStale);
 
   const { bodies, marks } = useMemo(() => {
-    if (viewed && assembling)
-      return { bodies: assemblyBodies(viewed.of, viewed.view, level, selected, hidden), marks: [] };
-    if (!viewed || !part) return { bodies: [], marks: [] };
-    const findings = viewed.view.findings.filter((finding) => finding.part === part.id);
+    if (!viewed || (!part && !assembling)) return { bodies: [], marks: [] };
+    const findings =
+      assembling && level !== undefined ? [] : findingsOn(viewed.view, assembling ? undefined : part?.id);
     return {
-      bodies: partBodies(viewed.of, part, findings, selected, hidden),
+      bodies:
+        part && !assembling
+          ? partBodies(viewed.of, part, findings, selected, hidden)
+          : assemblyBodies(viewed.of, viewed.view, level, selected, hidden),
       marks: findings.flatMap(({ mark }) => mark?.lines.flat() ?? []),
     };
   }, [viewed, assembling, part, level, selected, hidden]);

@@ -18,6 +18,19 @@ function ownColours(design: Design, { id, shapes }: PartView): string[] {
   );
 }
 
+/** Those whose marks belong on what is shown: the product, if no part is given. Those of the selection come first. */
+export function findingsOn(
+  view: DesignView | undefined,
+  part: string | undefined,
+  selected?: string,
+): Finding[] {
+  const isSelected = ({ features, instances }: Finding): number =>
+    Number((instances ?? features).some((name) => name.split('/')[0] === selected));
+  return (view?.findings ?? [])
+    .filter((finding) => (finding.instances ? part === undefined : finding.part === part))
+    .sort((a, b) => isSelected(b) - isSelected(a));
+}
+
 export function partBodies(
   design: Design,
   part: PartView,
@@ -26,9 +39,15 @@ export function partBodies(
   hidden: string[],
 ): Body[] {
   const own = ownColours(design, part);
+  const worst = new Map(
+    [...findings]
+      .reverse()
+      .flatMap(({ features, severity }) => features.map((id) => [id, severity] as const)),
+  );
   const colours = part.shapes.map(({ id }, i) => {
     if (hidden.length > 0 && hidden.includes(hiddenKey('feature', part.id, id))) return undefined;
-    const severity = findings.find(({ features }) => features.includes(id))?.severity;
+    // The body is not tinted: that would paint the whole part, and hide the features that are.
+    const severity = i > 0 && worst.get(id);
     return severity && severity !== 'info' ? COLOURS[severity] : id === selected ? COLOURS.selected : own[i];
   });
   return part.volumeMm3 ? [{ path: '', part, frame: WORLD, colours, lit: selected }] : [];

@@ -16,8 +16,8 @@ const api = {
     factory = snapshot;
     await builder;
   },
-  async view(design: Design): Promise<DesignView> {
-    const view = viewDesign(design, factory, (await builder).build);
+  async view(design: Design, withCritics: boolean): Promise<DesignView> {
+    const view = viewDesign(design, factory, (await builder).build, withCritics);
     return transfer(
       view,
       [...view.parts, ...view.fasteners].flatMap(({ mesh }) =>

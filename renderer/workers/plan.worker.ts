@@ -3,6 +3,8 @@ import './no-eval.ts';
 import { expose } from 'comlink';
 import { buildDesign } from '../../core/analysis/check.ts';
 import { planDesign, type DesignPlan } from '../../core/analysis/plan.ts';
+import { savingOf, type Saving } from '../../core/analysis/saving.ts';
+import type { Fix } from '../../core/critics/finding.ts';
 import type { Design } from '../../core/design/schema.ts';
 import type { Factory } from '../../core/factory/schema.ts';
 import { parseRules, type RulePack, type RuleSource } from '../../core/rules/pack.ts';
@@ -10,20 +12,19 @@ import { builder } from './kernel.ts';
 
 let shop: { factory: Factory; pack: RulePack };
 
+async function planner(quantity: number): Promise<(design: Design) => DesignPlan> {
+  const [{ build }, { factory, pack }] = [await builder, shop];
+  return (design) => planDesign(design, factory, buildDesign(design, factory, build), pack, quantity);
+}
+
 const api = {
   async prepare(factory: Factory, rules: RuleSource[]): Promise<void> {
     shop = { factory, pack: parseRules(rules) };
     await builder;
   },
-  async plan(design: Design, quantity: number): Promise<DesignPlan> {
-    return planDesign(
-      design,
-      shop.factory,
-      buildDesign(design, shop.factory, (await builder).build),
-      shop.pack,
-      quantity,
-    );
-  },
+  plan: async (design: Design, quantity: number): Promise<DesignPlan> => (await planner(quantity))(design),
+  saving: async (design: Design, before: DesignPlan, fix: Fix): Promise<Saving> =>
+    savingOf(design, before, fix, await planner(before.quantity)),
 };
 
 export type PlanApi = typeof api;

@@ -1,14 +1,14 @@
 /** A cut that leaves no face on the solid, and a part of which nothing is left. */
 import { groupBy } from '../../maths/collections.ts';
-import { titleOf, type Critic, type Remark } from '../critic.ts';
+import type { Critic, Remark } from '../critic.ts';
 
 export const noEffect: Critic = {
   rule: 'no-effect',
   review({ model: { features, surface } }) {
     if (surface.triangleCount === 0) {
-      const message = 'The part has no material. Add a box or a cylinder, or make the cuts smaller.';
+      const text = 'The part has no material. Add a box or a cylinder, or make the cuts smaller.';
       return features.length > 0
-        ? [{ severity: 'error', features: [...new Set(features.map(({ id }) => id))], message }]
+        ? [{ severity: 'error', about: [...new Set(features.map(({ id }) => id))], text }]
         : [];
     }
     const seen = new Uint8Array(features.length);
@@ -20,12 +20,11 @@ export const noEffect: Critic = {
     return [...groupBy(cuts, ([, { id }]) => id)].flatMap(([id, shapes]): Remark[] => {
       const missing = shapes.filter(([index]) => !seen[index]).map(([, feature]) => feature);
       if (missing.length === 0) return [];
-      const which =
-        missing[0].source === id
-          ? titleOf(missing[0])
-          : `${missing.length === 1 ? 'One copy' : `Each of ${missing.length} copies`} made by ${id}`;
-      const message = `${which} leaves no mark: it misses the part, or another feature takes its place. Check its position and direction.`;
-      return [{ severity: 'warning', features: [id], message }];
+      const text =
+        'leaves no mark: it misses the part, or another feature takes its place. Check its position and direction.';
+      if (missing[0].source === id) return [{ severity: 'warning', about: missing[0], text }];
+      const which = missing.length === 1 ? 'One copy' : `Each of ${missing.length} copies`;
+      return [{ severity: 'warning', about: [id], text: `${which} made by ${id} ${text}` }];
     });
   },
 };

@@ -48,8 +48,8 @@ export const splitPart: Critic = {
     return [
       {
         severity: 'error',
-        features: ids,
-        message: `The part is in ${pieces.length} separate pieces: ${cause}. Join them, or make them separate parts.`,
+        about: ids,
+        text: `The part is in ${pieces.length} separate pieces: ${cause}. Join them, or make them separate parts.`,
       },
     ];
   },

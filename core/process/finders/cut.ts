@@ -1,5 +1,4 @@
 /** FIND cut: what the solid says about making one cut. */
-import { thinWall } from '../../critics/process/hole-near-edge.ts';
 import type { ResolvedFeature } from '../../design/resolve.ts';
 import { contains, sectionOf } from '../../design/shapes/space.ts';
 import { inUnits } from '../../design/units.ts';
@@ -9,6 +8,7 @@ import { boreOf, coaxial } from '../../geometry/bore.ts';
 import { centreOf, sizeOf, toLocal, toWorld, type Frame } from '../../maths/frame.ts';
 import { directionName, dot, negate, type Vec3 } from '../../maths/vector.ts';
 import type { Finder } from '../../rules/firing.ts';
+import { thinWall } from '../bore-wall.ts';
 import type { Job } from '../job.ts';
 import { featureTag } from '../precedence.ts';
 

@@ -1,21 +1,14 @@
 /** FIND holds, shortfall, tool, largest_tool, smallest_tool, tap, work and run: what the factory says. */
 import { formatLength, inUnits } from '../../design/units.ts';
 import type { Properties } from '../../equation/equation.ts';
-import {
-  largestTool,
-  processOf,
-  reaches,
-  smallestTool,
-  toolsOfKind,
-  toolsOfSize,
-} from '../../factory/lookup.ts';
+import { largestTool, processOf, reaches, smallestTool, toolsOfSize } from '../../factory/lookup.ts';
 import { gradeWidthMm } from '../../factory/fits.ts';
 import type { Tool } from '../../factory/schema.ts';
-import { parseThread } from '../../factory/threads.ts';
 import { least } from '../../maths/collections.ts';
 import { isSet, type Argument, type Finder } from '../../rules/firing.ts';
 import type { Job } from '../job.ts';
 import { machinesAble, timeOn, type Work } from '../timing.ts';
+import { tapsFor, toolName } from '../tooling.ts';
 import { asNumber, asSet, asText } from './arguments.ts';
 
 const toolSet = (tool: Tool): ReturnType<Finder> => ({
@@ -24,14 +17,7 @@ const toolSet = (tool: Tool): ReturnType<Finder> => ({
   reach: tool.reachMm,
 });
 
-const KIND_NAMES = new Map([
-  ['endmill', 'end mill'],
-  ['facemill', 'face mill'],
-  ['boring', 'boring tool'],
-  ['turning', 'turning tool'],
-  ['grooving', 'grooving tool'],
-]);
-const kindName = (kind: Argument): string => KIND_NAMES.get(asText(kind)) ?? asText(kind);
+const kindName = (kind: Argument): string => toolName(asText(kind));
 
 /** Reads back the set that `FIND run` gave. */
 export function workOf(run: Properties, job: Job): Work {
@@ -110,10 +96,7 @@ export function shopFinders(job: Job): Record<string, Finder> {
       return tool ? toolSet(tool) : `no ${kindName(kind)} reaches ${length(reach)}`;
     },
     tap(thread, reach) {
-      const taps = toolsOfKind(factory, 'tap').filter(
-        (tap) => tap.thread && parseThread(tap.thread).name === thread,
-      );
-      return firstThatReaches(taps, `${asText(thread)} tap`, reach);
+      return firstThatReaches(tapsFor(factory, asText(thread)), `${asText(thread)} tap`, reach);
     },
     work: (station, approach = '', feature) => ({
       station: asText(station),
@@ -121,8 +104,8 @@ export function shopFinders(job: Job): Record<string, Finder> {
       features: feature === undefined ? [] : [asText(feature)],
     }),
     run(process, tool, details) {
-      const toolName = asText(tool !== undefined && isSet(tool) ? tool.get('name') : tool);
-      const run = new Map(asSet(details)).set('process', asText(process)).set('tool', toolName);
+      const name = asText(tool !== undefined && isSet(tool) ? tool.get('name') : tool);
+      const run = new Map(asSet(details)).set('process', asText(process)).set('tool', name);
       const work = workOf(run, job);
       const machines = machinesAble(job, work);
       if (typeof machines === 'string') return machines;
