@@ -1,5 +1,5 @@
 /** The cheapest orders under changeover costs, by a search that is chosen from the number of orders. */
-import { lastOf, least, range } from '../maths/collections.ts';
+import { lastOf, least, range, sum } from '../maths/collections.ts';
 import { formatCount } from '../maths/counting.ts';
 import { seededRandom, type Random } from '../maths/random.ts';
 import { alternativesOf, type Alternative, type NoOrder } from '../oracle/alternatives.ts';
@@ -8,6 +8,7 @@ import { estimateDownSets, inOrder } from '../oracle/down-sets.ts';
 import { ordersOf } from '../oracle/orders.ts';
 import { coverEdges, posetOf, type Poset } from '../oracle/poset.ts';
 import { changeoverOf, type Changeover, type CostedProblem } from './changeovers.ts';
+import { ChoiceSearch } from './choices.ts';
 import { MAX_WAYS, solveDynamically } from './dynamic.ts';
 import { searchHeuristically, type Progress } from './heuristic.ts';
 import { costOf, Podium, TIE, type Instance, type Search, type Sequence } from './instance.ts';
@@ -29,6 +30,9 @@ const ALWAYS_PROVED_TASKS = 20;
 const MAX_MATRIX_TASKS = 2000;
 const STEPS_PER_SECOND = 4e8;
 const REPORT_MS = 200;
+
+/** Up to twenty tasks with choices get this much work for a proof, however little time is given. */
+const PROOF_STEPS = 4e9;
 
 export interface SequenceOptions {
   /** A limit in steps gives the same answer on every run and every machine. */
@@ -161,7 +165,36 @@ interface Run {
   status: Status;
 }
 
-function rankingOf(runs: Run[], graphs: number, best: number): Ranking {
+/** For all the graphs of a few tasks at once. */
+function* searchChoices(
+  problem: CostedProblem,
+  alternatives: Alternative[],
+  changeover: Changeover,
+  { podium, status }: Run,
+): Search {
+  for (const { graph, groups } of alternatives) {
+    const { order, cost } = nearestFirst(posetOf(graph), changeoverBetween(groups, changeover));
+    podium.offer(
+      order.flatMap((vertex) => groups[vertex]),
+      cost,
+    );
+  }
+  const groups = alternatives.flatMap((alternative) => alternative.groups);
+  const search = new ChoiceSearch(problem, groups, changeover, podium);
+  yield* search.tabulate();
+  status.search = 'branch and bound';
+  status.why = `The ${alternatives.length} graphs are searched together, under bounds from dynamic programming.`;
+  yield* search.search(status);
+  status.proved = true;
+}
+
+/** Every group is entered at least once. This holds for a graph that there was no time to search, too. */
+const floorOf = ({ tasks, groups = [] }: CostedProblem): number => {
+  const present = new Set(tasks);
+  return sum(groups, (group) => (group.tasks.some((name) => present.has(name)) ? group.cost : 0));
+};
+
+function rankingOf(runs: Run[], graphs: number, best: number, floor: number): Ranking {
   const podium = new Podium(best);
   for (const { groups, podium: own } of runs)
     for (const { order, cost } of own.places)
@@ -169,10 +202,8 @@ function rankingOf(runs: Run[], graphs: number, best: number): Ranking {
         order.flatMap((vertex) => groups[vertex]),
         cost,
       );
-  const bound = Math.min(
-    ...runs.map(({ status, podium: own }) => (status.proved ? own.best : status.bound)),
-    runs.length < graphs ? 0 : Infinity,
-  );
+  const bounds = runs.map(({ status, podium: own }) => (status.proved ? own.best : status.bound));
+  const bound = Math.max(floor, runs.length < graphs ? 0 : Math.min(...bounds));
   const { search, why } = runs
     .map(({ status }) => status)
     .reduce((a, b) => (SEARCHES.indexOf(b.search) < SEARCHES.indexOf(a.search) ? b : a));
@@ -217,34 +248,42 @@ export function* rankProgressively(
       ? budget.steps - stepsTaken
       : (budget.seconds - (performance.now() - start) / 1000) * STEPS_PER_SECOND;
   const runs: Run[] = [];
-  for (const alternative of alternatives) {
-    const poset = posetOf(alternative.graph);
-    const groups = poset.order.map((vertex) => alternative.groups[vertex]);
-    const run: Run = {
-      groups,
-      podium: new Podium(best),
-      status: { search: 'nearest first', why: 'There was no time to search.', bound: 0, proved: false },
-    };
-    const mustProve = 'seconds' in budget && alternatives.length === 1 && poset.size <= ALWAYS_PROVED_TASKS;
-    const share = mustProve ? Infinity : stepsLeft() / (alternatives.length - runs.length);
-    const stopAt = stepsLeft() - share;
-    runs.push(run);
-    for (const steps of searchGraph(
-      inOrder(poset),
-      changeoverBetween(groups, changeover),
-      run.podium,
-      run.status,
-      share,
-      random,
-    )) {
+  const floor = floorOf(problem);
+  function begin(groups: number[][]): Run {
+    const why = 'There was no time to search.';
+    const status: Status = { search: 'nearest first', why, bound: 0, proved: false };
+    runs.push({ groups, podium: new Podium(best), status });
+    return runs[runs.length - 1];
+  }
+  function* follow(search: Search, graphs: number, spent: () => boolean): Generator<Ranking, void> {
+    for (const steps of search) {
       stepsTaken += steps;
-      if (stepsLeft() <= stopAt) break;
+      if (spent()) return;
       if (performance.now() < reported + REPORT_MS) continue;
-      yield rankingOf(runs, alternatives.length, best);
+      yield rankingOf(runs, graphs, best, floor);
       reported = performance.now();
     }
   }
-  yield rankingOf(runs, alternatives.length, best);
+
+  const { length: size } = problem.tasks;
+  const timed = 'seconds' in budget;
+  const tableFits = size <= ALWAYS_PROVED_TASKS && (timed || 2 ** size * size * size <= stepsLeft());
+  if (alternatives.length > 1 && tableFits) {
+    const search = searchChoices(problem, alternatives, changeover, begin(range(size).map((task) => [task])));
+    yield* follow(search, 1, () => stepsLeft() <= 0 && !(timed && stepsTaken < PROOF_STEPS));
+    return yield rankingOf(runs, 1, best, floor);
+  }
+  for (const alternative of alternatives) {
+    const poset = posetOf(alternative.graph);
+    const share =
+      timed && size <= ALWAYS_PROVED_TASKS ? Infinity : stepsLeft() / (alternatives.length - runs.length);
+    const stopAt = stepsLeft() - share;
+    const { groups, podium, status } = begin(poset.order.map((vertex) => alternative.groups[vertex]));
+    const between = changeoverBetween(groups, changeover);
+    const search = searchGraph(inOrder(poset), between, podium, status, share, random);
+    yield* follow(search, alternatives.length, () => stepsLeft() <= stopAt);
+  }
+  yield rankingOf(runs, alternatives.length, best, floor);
 }
 
 export function cheapestOrders(problem: CostedProblem, options: SequenceOptions): Ranking | NoOrder {

@@ -50,9 +50,14 @@ export class Podium {
     return this.places[0]?.cost ?? Infinity;
   }
 
+  /** What an order must cost less than to get a place. */
+  get worst(): number {
+    return this.places[this.size - 1]?.cost ?? Infinity;
+  }
+
   offer(order: ArrayLike<number>, cost: number): void {
     const { places, size } = this;
-    if (places.length === size && cost > places[size - 1].cost - TIE) return;
+    if (cost > this.worst - TIE) return;
     if (places.some((other) => other.order.every((task, place) => task === order[place]))) return;
     const rank = places.findIndex((other) => other.cost > cost + TIE);
     places.splice(rank < 0 ? places.length : rank, 0, { order: Array.from(order), cost });

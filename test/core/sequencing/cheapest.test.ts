@@ -1,7 +1,10 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readTasksText } from '../../../core/formats/tasks/text.ts';
+import { sum } from '../../../core/maths/collections.ts';
 import { seededRandom } from '../../../core/maths/random.ts';
+import { alternativesOf } from '../../../core/oracle/alternatives.ts';
+import { parseConstraint } from '../../../core/oracle/constraint-text.ts';
 import { inOrder } from '../../../core/oracle/down-sets.ts';
 import { coverEdges, posetOf } from '../../../core/oracle/poset.ts';
 import { changeoverOf } from '../../../core/sequencing/changeovers.ts';
@@ -74,20 +77,21 @@ test('beam search and 3-exchange keep precedence, and claim a proof only for the
   await fc.assert(property, SEED);
 });
 
-test('with OR and ≤, the cheapest order is that of brute force', async () => {
+test('with OR and ≤, the cheapest orders are those of brute force', async () => {
   const reason = expect.stringContaining('cycle');
   const property = fc.property(formulas(5), fc.nat(), (plain, seed) => {
     const problem = costed(plain, seed);
     const changeover = changeoverOf(problem);
     // Merged tasks are done in the order in which the problem lists them.
-    const costs = outcomesOf(problem).map((steps) =>
-      steps
-        .flat()
+    const orders = new Map(outcomesOf(problem).map((steps) => [String(steps), steps.flat()]));
+    const costs = [...orders.values()].map((names) =>
+      names
         .map((name) => problem.tasks.indexOf(name))
         .reduce((cost, task, i, order) => cost + changeover(order[i - 1] ?? -1, task), 0),
     );
-    expect(cheapestOrders(problem, { budget: { steps: 1e9 } })).toMatchObject(
-      costs.length > 0 ? { optimal: true, orders: [{ cost: Math.min(...costs) }] } : { reason },
+    const best = costs.sort((a, b) => a - b).slice(0, 4);
+    expect(cheapestOrders(problem, { budget: { steps: 1e9 }, best: 4 })).toMatchObject(
+      costs.length > 0 ? { optimal: true, orders: best.map((cost) => ({ cost })) } : { reason },
     );
   });
   await fc.assert(property, SEED);
@@ -107,6 +111,45 @@ test('twenty free tasks are proved optimal, however little time is given', () =>
   expect(ranked(costed(problemOf(20, []), 3), { budget: { seconds: 0 } }).optimal).toBe(true);
 });
 
+const withChoices = (size, count) => ({
+  tasks: problemOf(size, []).tasks,
+  constraints: Array.from({ length: count }, (_, i) =>
+    parseConstraint(`t${i} < t${size - 1 - i} or t${i + 1} <= t${size / 2 + i}`),
+  ),
+});
+
+test('choices searched together cost what their graphs do, searched apart', () => {
+  for (const seed of [1, 2, 3]) {
+    const problem = costed(withChoices(12, 3), seed);
+    const changeover = changeoverOf(problem);
+    const apart = [alternativesOf(problem)].flat().flatMap((alternative) => {
+      if (!('graph' in alternative)) return [];
+      const { graph, groups } = alternative;
+      const within = sum(groups, (tasks) =>
+        sum(tasks.slice(1).keys(), (i) => changeover(tasks[i], tasks[i + 1])),
+      );
+      const plain = problemOf(graph.size, graph.edges);
+      const costs = groups.flatMap((from) => groups.map((to) => changeover(from[from.length - 1], to[0])));
+      const matrix = { tasks: plain.tasks, costs: Float64Array.from(costs) };
+      return within + ranked({ ...plain, matrix }, { budget: { seconds: 0 } }).orders[0].cost;
+    });
+    expect(ranked(problem, { budget: { seconds: 0 } }).orders[0].cost).toBe(Math.min(...apart));
+  }
+});
+
+test('twenty tasks with hundreds of graphs are proved optimal too', () => {
+  const { optimal, lowerBound, orders } = ranked(costed(withChoices(20, 5), 3), { budget: { seconds: 0 } });
+  expect([optimal, lowerBound]).toEqual([true, orders[0].cost]);
+});
+
+test('with no time for its graphs, a problem still has a bound', () => {
+  const groups = [
+    { cost: 5, tasks: ['t0', 't9'] },
+    { cost: 2, tasks: ['t1', 't29'] },
+  ];
+  expect(ranked({ ...withChoices(30, 3), groups }, { budget: { steps: 0 } }).lowerBound).toBe(7);
+});
+
 test('a large problem gets valid orders, and the same ones for the same steps', () => {
   const graph = randomGraph(150, 4, 2);
   const [first, second] = [1, 2].map(() =>
@@ -118,7 +161,7 @@ test('a large problem gets valid orders, and the same ones for the same steps', 
 });
 
 test('a changeover is paid each time that its group is entered', () => {
-  const { orders } = ranked(readTasksText('a < x < b\nchangeover 5: a, b, c\nchangeover 1: x'), {
+  const { orders } = ranked(readTasksText('a < x < b\ntasks: c\nchangeover 5: a, b, c\nchangeover 1: x'), {
     budget: { seconds: 1 },
   });
   expect(orders[0].cost).toBe(11);
