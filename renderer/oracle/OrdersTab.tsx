@@ -49,7 +49,7 @@ export function OrdersTab({ board: { problem } }: { board: Board }): ReactNode {
     setShare('Counting…');
     asker.request(async (api) => {
       const found = await api.shareBefore(problem, first, second, { seconds: SECONDS });
-      setShare(found ? `${first} comes before ${second} in ${describeShare(found)} of the orders.` : '');
+      setShare(found ? `${first} comes before ${second} in ${describeShare(found)}.` : '');
     });
   }
 
