@@ -1,21 +1,32 @@
 /**
  * One line of constraints, read and written.
  *
+ *   line  = any { ";" any } [ ";" ]
  *   any   = all { "or" all }
  *   all   = chain { "and" chain }
  *   chain = "(" any ")" | name relation name { relation name }
  */
 import { InputError } from '../input/errors.ts';
 import type { Constraint, Relation } from './constraints.ts';
+import { nameHint, strayHint, wordHint } from './near-misses.ts';
 
 const MAX_NESTING = 64;
 const QUOTED = String.raw`"((?:[^"\\]|\\.)*)"|[“„]([^”“]*)[”“]`;
-const WORD = String.raw`[^\s"“”„#(),<>=≤≥]+`;
-const TOKEN = new RegExp(String.raw`\s*(?:(#.*|$)|${QUOTED}|(<=|>=|[(),<>≤≥])|(${WORD}))`, 'y');
+const ARROW = '[-–—~]{1,8}>|[→⟶➔➜➝➞]';
+const SIGN = String.raw`${ARROW}|&&|\|\||(?!<[-–—>]|<=+>)[<>]=?|[(),;≤≥]`;
+/** The blocks of arrows, and the likenesses of < and >, are kept out of names so that they can be pointed out. */
+const WORD = String.raw`(?:(?!${ARROW}|&&)[^\s"“”„#(),;|<>=≤≥≦≧⩽⩾≺≻≪≫＜＞‹›«»；\u2190-\u21ff\u2794-\u27bf\u27f0-\u27ff\u2b05-\u2b0d])+`;
+const TOKEN = new RegExp(String.raw`\s*(?:(#.*|$)|${QUOTED}|(${SIGN})|(${WORD}))`, 'y');
 const BARE_NAME = new RegExp(`^(?!(and|or|tasks:.*|changeover)$)${WORD}$`, 'i');
+const IS_ARROW = new RegExp(`^(${ARROW})$`);
+
+const usualSign = (sign: string): string =>
+  IS_ARROW.test(sign) ? '<' : ({ '&&': 'and', '||': 'or', '≤': '<=', '≥': '>=' }[sign] ?? sign);
 
 interface Word {
+  /** A name, or the usual form of a sign. */
   text: string;
+  written: string;
   isName: boolean;
   column: number;
 }
@@ -32,17 +43,17 @@ class Line {
       TOKEN.lastIndex = position;
       const match = TOKEN.exec(text);
       const column = position + (/\S/.exec(match?.[0] ?? text.slice(position))?.index ?? 0) + 1;
-      if (!match) {
-        const cause =
-          text[column - 1] === '=' ? 'write "<" or "<=" between tasks' : 'this quotation is not closed';
-        throw new InputError(cause, { column });
-      }
+      if (!match) throw new InputError(strayHint(text.slice(column - 1)), { column });
       const [, end, straight, curly, sign, bare] = match;
       this.comment = end ?? '';
       if (end !== undefined) return;
+      const hint = bare && nameHint(bare);
+      if (hint) throw new InputError(hint, { column });
       const name =
         straight?.replace(/\\(.)/g, '$1') ?? curly ?? (/^(and|or)$/i.test(bare) ? undefined : bare);
-      this.words.push({ text: name ?? sign ?? bare.toLowerCase(), isName: name !== undefined, column });
+      const written = name ?? sign ?? bare;
+      const isName = name !== undefined;
+      this.words.push({ text: isName ? name : usualSign(written.toLowerCase()), written, isName, column });
     }
   }
 
@@ -50,13 +61,16 @@ class Line {
     return this.index === this.words.length;
   }
 
-  fail(expected: string): never {
+  get column(): number {
+    return this.words.at(this.index)?.column ?? this.length + 1;
+  }
+
+  fail(expected: string, advice?: string): never {
     const word = this.words.at(this.index);
-    const hint =
-      word?.isName && this.words[this.index - 1]?.isName ? '; put a name with spaces in quotes' : '';
-    const found = word ? `"${word.text}"` : 'the end of the line';
-    throw new InputError(`expected ${expected} but found ${found}${hint}`, {
-      column: word?.column ?? this.length + 1,
+    const hint = advice ?? (word && this.words[this.index - 1]?.isName && wordHint(word.text, word.isName));
+    const found = word ? `"${word.written}"` : 'the end of the line';
+    throw new InputError(`expected ${expected} but found ${found}${hint ? `; ${hint}` : ''}`, {
+      column: this.column,
     });
   }
 
@@ -89,40 +103,46 @@ class Line {
       return inner;
     }
     const terms: Relation[] = [];
-    for (let left = this.name(), sign; (sign = this.accept('<', '<=', '≤', '>', '>=', '≥'));) {
+    for (let left = this.name(), sign; (sign = this.accept('<', '<=', '>', '>='));) {
       const right = this.name();
-      const [from, to] = /[<≤]/.test(sign) ? [left, right] : [right, left];
+      const [from, to] = sign.startsWith('<') ? [left, right] : [right, left];
       terms.push({ kind: sign === '<' || sign === '>' ? 'before' : 'notAfter', from, to });
       left = right;
     }
-    if (terms.length === 0) this.fail('"<" or "<="');
+    if (terms.length === 0) {
+      const alone = this.words.every(({ isName, text }) => isName || text === ',' || text === ';');
+      const listed = alone && !this.words[1]?.isName;
+      this.fail('"<" or "<="', listed ? 'tasks with no constraint go after "tasks:"' : undefined);
+    }
     return terms.length > 1 ? { kind: 'and', terms } : terms[0];
   }
 }
 
 export function parseConstraint(text: string): Constraint {
   const line = new Line(text, 0);
-  const constraint = line.joined('or', 0);
+  const terms: Constraint[] = [];
+  do terms.push(line.joined('or', 0));
+  while (line.accept(';') && !line.done);
   if (!line.done) line.fail('"and", "or" or the end of the line');
-  return constraint;
+  return terms.length > 1 ? { kind: 'and', terms } : terms[0];
 }
 
-/** Names between commas, from `offset` on. */
-export function parseNames(text: string, offset: number): string[] {
+/** Names between commas or semicolons, from `offset` on. */
+export function parseNames(text: string, offset: number): { name: string; column: number }[] {
   const line = new Line(text, offset);
-  const names: string[] = [];
+  const names = [];
   while (!line.done) {
-    names.push(line.name());
-    if (!line.done && !line.accept(',')) line.fail('","');
+    names.push({ column: line.column, name: line.name() });
+    if (!line.done && !line.accept(',', ';')) line.fail('","');
   }
   return names;
 }
 
 /** From the # that starts a comment, on a line that can be read. */
-export const commentOf = (text: string): string => new Line(text, 0).comment;
+export const commentOf = (text: string, offset = 0): string => new Line(text, offset).comment;
 
 export function formatName(name: string): string {
-  return BARE_NAME.test(name) ? name : `"${name.replace(/["\\]/g, '\\$&')}"`;
+  return BARE_NAME.test(name) && !nameHint(name) ? name : `"${name.replace(/["\\]/g, '\\$&')}"`;
 }
 
 export function formatConstraint(constraint: Constraint): string {

@@ -1,12 +1,7 @@
 /** The edits of the Oracle workspace. Each is one undo step, and one that would close a cycle is refused. */
 import { freshName } from '../../core/design/edits.ts';
-import {
-  appendLine,
-  keepTasks,
-  removeConstraint,
-  removeTask,
-  renameTask,
-} from '../../core/formats/tasks/text-edits.ts';
+import { removeTask } from '../../core/formats/tasks/remove-task.ts';
+import { appendLine, keepTasks, removeConstraint, renameTask } from '../../core/formats/tasks/text-edits.ts';
 import { checkTaskCount } from '../../core/oracle/alternatives.ts';
 import { formatConstraint } from '../../core/oracle/constraint-text.ts';
 import {
@@ -16,9 +11,12 @@ import {
   type TaskProblem,
 } from '../../core/oracle/constraints.ts';
 import { findCycle, findPath } from '../../core/oracle/poset.ts';
+import { tell } from '../store/messages.ts';
 import { select } from '../store/studio.ts';
 import { preview, priceArrow, useAnswers, type Picked } from './answers.ts';
 import type { Board } from './board.ts';
+
+const MAX_LISTED = 4;
 
 function cycleIn(problem: TaskProblem): string[] | undefined {
   return findCycle(splitConstraints(problem).graph)?.map((task) => problem.tasks[task]);
@@ -89,15 +87,29 @@ export function ownArrow(board: Board, from: string, to: string): Constraint | u
   );
 }
 
+function listed(constraints: Constraint[]): string {
+  const more = constraints.length - MAX_LISTED;
+  return (
+    constraints.slice(0, MAX_LISTED).map(formatConstraint).join('; ') + (more > 0 ? `; and ${more} more` : '')
+  );
+}
+
+function deleteTask(board: Board, task: string): void {
+  const { text, kept, dropped } = removeTask(board.text, task, board.problem);
+  board.change(`Delete ${task}`, keepingTasks(board, text, task));
+  useAnswers.setState({ picked: undefined });
+  const news = [
+    ...(kept.length > 0 ? [`The order through it is kept as: ${listed(kept)}.`] : []),
+    ...(dropped.length > 0 ? [`Dropped with it: ${listed(dropped)}.`] : []),
+  ];
+  if (news.length > 0) tell(dropped.length > 0 ? 'warning' : 'done', `Deleted ${task}. ${news.join(' ')}`);
+}
+
 export function deletePicked(board: Board): void {
   const { picked } = useAnswers.getState();
   if (picked && 'task' in picked) {
     if (board.planned.has(picked.task)) return;
-    board.change(
-      `Delete ${picked.task}`,
-      keepingTasks(board, removeTask(board.text, picked.task), picked.task),
-    );
-    useAnswers.setState({ picked: undefined });
+    deleteTask(board, picked.task);
   } else {
     const constraint = picked && ownArrow(board, picked.from, picked.to);
     if (constraint) unlink(board, constraint);

@@ -5,7 +5,7 @@ import { IconButton } from '../widgets/IconButton.tsx';
 
 const dismiss = (): void => useStudio.setState({ notice: undefined });
 
-/** An error stays until it is dismissed; good news goes by itself. */
+/** An error or a warning stays until it is dismissed; good news goes by itself. */
 export function Notice(): ReactNode {
   const notice = useStudio((state) => state.notice);
   useEffect(() => {
@@ -15,7 +15,7 @@ export function Notice(): ReactNode {
   if (!notice) return null;
   return (
     <div className={`notice ${notice.kind}`} role={notice.kind === 'error' ? 'alert' : 'status'}>
-      {notice.kind === 'error' ? <OctagonAlert /> : <CircleCheck />}
+      {notice.kind === 'done' ? <CircleCheck /> : <OctagonAlert />}
       <p>{notice.text}</p>
       <IconButton icon={X} label="Dismiss" onClick={dismiss} />
     </div>

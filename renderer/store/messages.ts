@@ -2,7 +2,7 @@
 import { messageOf } from '../../core/input/errors.ts';
 import { useStudio } from './studio.ts';
 
-export function tell(kind: 'error' | 'done', text: string): void {
+export function tell(kind: 'error' | 'warning' | 'done', text: string): void {
   useStudio.setState({ notice: { kind, text } });
 }
 

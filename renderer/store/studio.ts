@@ -73,7 +73,7 @@ export interface Studio {
   /** Features and instances that are not drawn, by `hiddenKey`. */
   hidden: string[];
   paletteIsOpen: boolean;
-  notice?: { kind: 'error' | 'done'; text: string };
+  notice?: { kind: 'error' | 'warning' | 'done'; text: string };
   question?: Question;
 }
 

@@ -49,6 +49,16 @@ test('past its budget, count gives bounds and no exact figure', () => {
   ]).toEqual([0, null, 'bounds', true, true]);
 });
 
+test('with no time, a share and a sample say what they lack', () => {
+  const lines = randomGraph(300, 4, 1).edges.map((edge) => edge.join('->'));
+  const file = put('rushed.tasks', lines.join(';\n'));
+  expect(cde('count', file, '--seconds', '0', '--share', '5 < 9', '--sample', '9')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('5 < 9 in an unknown share of the orders'),
+    stderr: expect.stringContaining('only 1 of 9 orders were drawn'),
+  });
+});
+
 test.each(['count', 'sequence'])('%s names a cycle task by task, and exits 1', (command) => {
   const { status, json, stderr } = cde(
     command,

@@ -6,7 +6,8 @@ import type { CostedProblem } from '../../sequencing/changeovers.ts';
 import { readCsv } from '../csv.ts';
 import { readAlb, readIn2, readSop } from './benchmarks.ts';
 import type { TaskFormat } from '../names.ts';
-import { hasHeading, readTable } from './table.ts';
+import { hasHeading } from './table-layout.ts';
+import { readTable } from './table.ts';
 import { readTasksText } from './text.ts';
 
 type Reader = (bytes: Uint8Array) => CostedProblem | Promise<CostedProblem>;

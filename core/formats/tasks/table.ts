@@ -1,44 +1,19 @@
 /**
- * A spreadsheet with a column of tasks and a column of their predecessors, wherever in the sheet its heading is.
- * Predecessors may be given by name or by id. Columns for machine, setup and tool make each change cost 1.
+ * A spreadsheet with a row for each task and its predecessors or successors, by name or by id; or with a row for
+ * each pair of tasks. Columns for machine, setup and tool make each change cost 1.
  */
 import { didYouMean, InputError } from '../../input/errors.ts';
 import { groupBy, least, sum } from '../../maths/collections.ts';
 import { checkTaskCount } from '../../oracle/alternatives.ts';
 import { before } from '../../oracle/constraints.ts';
 import type { CostedProblem } from '../../sequencing/changeovers.ts';
+import { layoutOf, NONE, type PairRows, type TaskRows } from './table-layout.ts';
 
-const HEADING_ROWS = 100;
-const NAME =
-  /^(tasks?|activit(y|ies)|operations?|steps?|jobs?|op|element|vorgang|aufgabe|tache|tarea)?( ?name)?$/;
-const ID = /^((task|activity|operation|op|step|job) ?)?(id|no|nr|number|code|#)$/;
-const PREDECESSORS =
-  /\b(preds?|predeces|prerequisite|depend|preceded|precedence|preceding|after\b|follows|requires|vorganger)/;
-const CHANGES = /^(machine|setup|tool)$/;
 const REMARK = /^(# |```)/;
 const TOTAL = /^((grand |sub)?totals?|sum|summe|gesamt):?$/i;
-const NONE = /^(|[-–—]+|none|nil|n\/?a|0)$/i;
 
 /** Microsoft Project writes the usual kind of link as "3FS", perhaps with a lag. */
 const FINISH_TO_START = /^(\d+)\s*FS(\s*[+-].*)?$/i;
-
-interface Layout {
-  /** The index of the heading's row; −1 for none. */
-  heading: number;
-  keys: number[];
-  predecessors: number[];
-  changes: number[];
-  /** In a CSV, an unquoted list in the last column spills into further cells, from here. */
-  spill: number;
-}
-
-const plain = (heading: string): string =>
-  heading
-    .normalize('NFD')
-    .toLowerCase()
-    .replace(/\p{M}|\(.*?\)|[.:*]/gu, '')
-    .replace(/[\s_-]+/g, ' ')
-    .trim();
 
 /** An apostrophe before a formula's sign is only there to keep it text. */
 const cleaned = (cell: string): string =>
@@ -47,28 +22,6 @@ const cleaned = (cell: string): string =>
     .replace(/[^\S\n]+/g, ' ')
     .trim()
     .normalize();
-
-function layoutOf(rows: string[][]): Layout | undefined {
-  for (const [heading, row] of rows.slice(0, HEADING_ROWS).entries()) {
-    const titles = row.map(plain);
-    const columns = (pattern: RegExp): number[] =>
-      titles.flatMap((title, column) => (title && pattern.test(title) ? [column] : []));
-    const predecessors = columns(PREDECESSORS);
-    const keys = [...columns(NAME), ...columns(ID)];
-    if (keys.length === 0 || predecessors.length === 0) continue;
-    const last = titles.reduce((end, title, column) => (title ? column : end), 0);
-    return {
-      heading,
-      keys,
-      predecessors,
-      changes: columns(CHANGES),
-      spill: predecessors.includes(last) ? last + 1 : Infinity,
-    };
-  }
-  return undefined;
-}
-
-export const hasHeading = (rows: string[][]): boolean => layoutOf(rows) !== undefined;
 
 /** Finds a task by its exact key; else in any letter case, or as the same number, if only one fits. */
 function finder(keys: string[]): (text: string) => string | undefined {
@@ -109,10 +62,9 @@ function splitCell(
 interface Entry {
   row: number;
   cells: string[];
-  predecessors: string;
 }
 
-function entriesOf(rows: string[][], { heading, predecessors, spill }: Layout): Entry[] {
+function entriesOf(rows: string[][], heading: number): Entry[] {
   return rows
     .map((cells, index) => ({ row: index + 1, cells }))
     .filter(
@@ -121,68 +73,92 @@ function entriesOf(rows: string[][], { heading, predecessors, spill }: Layout): 
         cells.some(Boolean) &&
         !(cells.length === 1 && REMARK.test(cells[0])) &&
         cells.join() !== rows[heading]?.join(),
-    )
-    .map((entry) => ({
-      ...entry,
-      predecessors: entry.cells
-        .filter((_, column) => predecessors.includes(column) || column >= spill)
-        .join('\n'),
-    }));
+    );
 }
 
-/** Without a heading, the first two columns are taken, provided that the first task has no predecessor. */
-function bareLayout(rows: string[][]): Layout {
-  const [first] = rows.filter((cells) => cells.some(Boolean));
-  if (
-    first &&
-    NONE.test(first[1] ?? '') &&
-    rows.some((cells) => cells[1]) &&
-    rows.every((cells) => !cells[2])
-  ) {
-    return { heading: -1, keys: [0], predecessors: [1], changes: [], spill: Infinity };
+/** A cell is a list if some part of it stands alone in another cell; else it is one name, commas and all. */
+function readPairs(entries: Entry[], { earlier, later }: PairRows): CostedProblem {
+  const cells = entries.map((entry) => [earlier, later].map((column) => entry.cells[column] ?? ''));
+  const whole = new Set(cells.flat());
+  const namesIn = (cell: string): string[] => {
+    const parts = cell
+      .split(/[,;|\n]/)
+      .map(cleaned)
+      .filter(Boolean);
+    const names = parts.some((part) => whole.has(part)) ? parts : [cell.replaceAll('\n', ' ')];
+    // With no column of tasks to say otherwise, 0 is a task: such lists often count from it.
+    return names.filter((name) => name === '0' || !NONE.test(name));
+  };
+  const pairs = cells.map((pair) => pair.map(namesIn));
+  return {
+    tasks: [...new Set(pairs.flat(2))],
+    constraints: pairs.flatMap(([froms, tos]) => froms.flatMap((from) => tos.map((to) => before(from, to)))),
+  };
+}
+
+/** Tasks go by their names, even where ids link them. A name that several share gets the id too. */
+function namesByKey(keys: string[], labels: string[]): Map<string, string> {
+  const labelOf = new Map<string, string>();
+  keys.forEach((key, i) => labelOf.set(key, labelOf.get(key) || labels[i]));
+  const sharing = groupBy(labelOf.keys(), (key) => labelOf.get(key) || key);
+  const taken = new Set(sharing.keys());
+  const names = new Map<string, string>();
+  for (const key of labelOf.keys()) {
+    let name = labelOf.get(key) || key;
+    if (sharing.get(name)?.length !== 1) while (taken.has(name)) name = `${name} (${key})`;
+    taken.add(name);
+    names.set(key, name);
   }
-  throw new InputError(first ? 'no row has the headings "Task" and "Predecessors"' : 'there are no rows');
+  return names;
 }
 
-export function readTable(cells: string[][]): CostedProblem {
-  const rows = cells.map((row) => row.map(cleaned));
-  const layout = layoutOf(rows) ?? bareLayout(rows);
-  const entries = entriesOf(rows, layout).filter(
-    (entry) => entry.predecessors.trim() || layout.keys.some((column) => entry.cells[column]),
-  );
+function readTasks(all: Entry[], layout: TaskRows): CostedProblem {
+  const linksOf = ({ cells }: Entry): string[] =>
+    [layout.predecessors, layout.successors].map((columns) =>
+      cells
+        .filter((_, column) => columns.includes(Math.min(column, layout.last)))
+        .join('\n')
+        .trim(),
+    );
+  const linked = (entry: Entry): boolean => linksOf(entry).some(Boolean);
+  const entries = all.filter((entry) => linked(entry) || layout.keys.some((column) => entry.cells[column]));
   const last = entries.at(-1);
-  if (last && !last.predecessors.trim() && last.cells.some((cell) => TOTAL.test(cell))) entries.pop();
+  if (last && !linked(last) && last.cells.some((cell) => TOTAL.test(cell))) entries.pop();
   const columnOf = (column: number): string[] =>
     entries.map((entry) => entry.cells[column]?.replaceAll('\n', ' ') ?? '');
 
   const readings = layout.keys.map((column) => {
     const keys = columnOf(column);
     const find = finder(keys.filter(Boolean));
-    return { keys, links: entries.map((entry) => splitCell(entry.predecessors, find)) };
+    return { keys, links: entries.map((entry) => linksOf(entry).map((cell) => splitCell(cell, find))) };
   });
   const faults = ({ keys, links }: (typeof readings)[number]): number =>
-    sum(links, ({ unknown }) => unknown.length) +
+    sum(links.flat(), ({ unknown }) => unknown.length) +
     (1 - new Set(keys.filter(Boolean)).size / (keys.length + 1));
   const { keys, links } = least(readings, faults) ?? readings[0];
   checkTaskCount(new Set(keys).size);
   entries.forEach(({ row }, i) => {
-    const [unknown] = links[i].unknown;
     if (!keys[i]) throw new InputError('this row has no task', { where: `row ${row}` });
-    if (unknown === undefined) return;
-    throw new InputError(
-      `the predecessor "${unknown}" of "${keys[i]}" is not a task${didYouMean(unknown, keys)}`,
-      { where: `row ${row}` },
-    );
+    ['predecessor', 'successor'].forEach((role, side) => {
+      const [unknown] = links[i][side].unknown;
+      if (unknown === undefined) return;
+      const hint = didYouMean(unknown, keys) || '; every task needs a row of its own';
+      throw new InputError(`the ${role} "${unknown}" of "${keys[i]}" is not a task${hint}`, {
+        where: `row ${row}`,
+      });
+    });
   });
 
-  // Tasks go by their names, even where ids link them, as long as the names tell them apart.
-  const labels = columnOf(layout.keys[0]);
-  const nameOf = new Map(keys.map((key, i) => [key, labels[i]]));
-  const distinct = new Set([...nameOf.values()].filter(Boolean)).size === nameOf.size;
-  const name = (key: string): string => (distinct && nameOf.get(key)) || key;
+  const names = namesByKey(keys, columnOf(layout.keys[0]));
+  const name = (key: string): string => names.get(key) ?? key;
+  const constraints = links.flatMap(([predecessors, successors], i) => [
+    ...predecessors.keys.map((key) => before(name(key), name(keys[i]))),
+    ...successors.keys.map((key) => before(name(keys[i]), name(key))),
+  ]);
   return {
-    tasks: [...nameOf.keys()].map(name),
-    constraints: links.flatMap((link, i) => link.keys.map((key) => before(name(key), name(keys[i])))),
+    tasks: [...names.values()],
+    // A sheet with both columns gives each constraint twice.
+    constraints: [...new Map(constraints.map((link) => [`${link.from}\n${link.to}`, link])).values()],
     groups: layout.changes.flatMap((column) => {
       const values = columnOf(column);
       const sharing = groupBy(keys.keys(), (i) => values[i].toLowerCase());
@@ -191,4 +167,11 @@ export function readTable(cells: string[][]): CostedProblem {
         .map(([, members]) => ({ cost: 1, tasks: members.map((i) => name(keys[i])) }));
     }),
   };
+}
+
+export function readTable(cells: string[][]): CostedProblem {
+  const rows = cells.map((row) => row.map(cleaned));
+  const layout = layoutOf(rows);
+  const entries = entriesOf(rows, layout.heading);
+  return 'keys' in layout ? readTasks(entries, layout) : readPairs(entries, layout);
 }

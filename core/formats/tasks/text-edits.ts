@@ -1,14 +1,17 @@
 /** Edits of `.tasks` text. Only the lines concerned are written again, so comments and layout stay as they are. */
 import { formatConstraint } from '../../oracle/constraint-text.ts';
-import { conjuncts, renameTasks, tasksNamedIn, type Constraint } from '../../oracle/constraints.ts';
-import { formatLine, namesIn, parseLine, parseLines, type TaskLine } from './text.ts';
+import { conjuncts, renameTasks, type Constraint } from '../../oracle/constraints.ts';
+import { declaredTasks, formatLine, namesIn, parseLine, parseLines, type TaskLine } from './text.ts';
+
+export const allOf = (terms: Constraint[]): Constraint =>
+  terms.length > 1 ? { kind: 'and', terms } : terms[0];
 
 export function appendLine(text: string, line: TaskLine): string {
   return `${text}${text === '' || text.endsWith('\n') ? '' : '\n'}${formatLine(line)}\n`;
 }
 
 /** `change` gives undefined for a line that it leaves alone. */
-function rewrite(text: string, change: (line: TaskLine) => TaskLine | undefined): string {
+export function rewrite(text: string, change: (line: TaskLine) => TaskLine | undefined): string {
   const rewritten = text.split('\n').flatMap((old) => {
     const line = change(parseLine(old));
     return line ? formatLine(line, old) || [] : old;
@@ -18,7 +21,7 @@ function rewrite(text: string, change: (line: TaskLine) => TaskLine | undefined)
 
 /** Lists the tasks that an edit has left unnamed, so that they do not vanish with their constraints. */
 export function keepTasks(text: string, tasks: string[]): string {
-  const named = new Set(parseLines(text).flatMap(namesIn));
+  const named = declaredTasks(parseLines(text));
   const names = tasks.filter((name) => !named.has(name));
   return names.length > 0 ? appendLine(text, { kind: 'tasks', names }) : text;
 }
@@ -28,9 +31,7 @@ function without(constraint: Constraint, unwanted: (term: Constraint) => boolean
   const all = conjuncts([constraint]);
   const terms = all.filter((term) => !unwanted(term));
   if (terms.length === all.length) return undefined;
-  return terms.length === 0
-    ? { kind: 'blank' }
-    : { kind: 'constraint', constraint: terms.length > 1 ? { kind: 'and', terms } : terms[0] };
+  return terms.length === 0 ? { kind: 'blank' } : { kind: 'constraint', constraint: allOf(terms) };
 }
 
 export function removeConstraint(text: string, constraint: Constraint): string {
@@ -40,15 +41,6 @@ export function removeConstraint(text: string, constraint: Constraint): string {
       ? without(line.constraint, (term) => formatConstraint(term) === unwanted)
       : undefined,
   );
-}
-
-export function removeTask(text: string, name: string): string {
-  return rewrite(text, (line) => {
-    if (line.kind === 'blank' || !namesIn(line).includes(name)) return undefined;
-    if (line.kind === 'constraint')
-      return without(line.constraint, (term) => tasksNamedIn(term).includes(name));
-    return { ...line, names: line.names.filter((other) => other !== name) };
-  });
 }
 
 export function renameTask(text: string, from: string, to: string): string {

@@ -1,5 +1,5 @@
 /** `.tasks` text: a constraint on each line, `tasks:` lists, `changeover COST:` groups and comments. */
-import { at, InputError } from '../../input/errors.ts';
+import { at, didYouMean, InputError } from '../../input/errors.ts';
 import {
   commentOf,
   formatConstraint,
@@ -11,6 +11,10 @@ import { tasksNamedIn, type Constraint } from '../../oracle/constraints.ts';
 import type { CostedProblem } from '../../sequencing/changeovers.ts';
 
 const NAMES_PER_LINE = 12;
+const LIST = /^\s*(?:tasks|changeover\s+([^\s<>≤≥:]+))\s*:/i;
+
+/** A list whose head is not quite right, as opposed to a constraint on a task of that name. */
+const NEARLY_LIST = /^\s*(tasks?|changeovers?)(?:\s*[:=](?!>)|\s+[\p{L}\p{N}"])/iu;
 
 export type TaskLine =
   | { kind: 'blank' }
@@ -18,11 +22,18 @@ export type TaskLine =
   | { kind: 'changeover'; names: string[]; cost: number }
   | { kind: 'constraint'; constraint: Constraint };
 
+const headLength = (text: string): number => LIST.exec(text)?.[0].length ?? 0;
+
 export function parseLine(text: string): TaskLine {
   if (/^\s*(#|$)/.test(text)) return { kind: 'blank' };
-  const list = /^\s*(?:tasks|changeover\s+([^\s<>≤≥:]+))\s*:/i.exec(text);
+  const list = LIST.exec(text);
+  const nearly = !list && !/[<>≤≥]/.test(text) && NEARLY_LIST.exec(text)?.[1];
+  if (nearly) {
+    const form = /^t/i.test(nearly) ? 'tasks: a, b' : 'changeover 5: a, b';
+    throw new InputError(`write this list as "${form}"`, { column: text.indexOf(nearly) + 1 });
+  }
   if (!list) return { kind: 'constraint', constraint: parseConstraint(text) };
-  const names = parseNames(text, list[0].length);
+  const names = parseNames(text, list[0].length).map(({ name }) => name);
   if (list[1] === undefined) return { kind: 'tasks', names };
   const cost = Number(list[1]);
   if (cost >= 0 && cost <= 1e12) return { kind: 'changeover', names, cost };
@@ -38,7 +49,7 @@ export function formatLine(line: TaskLine, replaced = ''): string {
     line.kind === 'constraint'
       ? formatConstraint(line.constraint)
       : names && `${line.kind === 'changeover' ? `changeover ${line.cost}` : 'tasks'}: ${names}`;
-  return [text, commentOf(replaced)].filter(Boolean).join('  ');
+  return [text, commentOf(replaced, headLength(replaced))].filter(Boolean).join('  ');
 }
 
 export function parseLines(text: string): TaskLine[] {
@@ -49,8 +60,24 @@ export function namesIn(line: TaskLine): string[] {
   return line.kind === 'constraint' ? tasksNamedIn(line.constraint) : 'names' in line ? line.names : [];
 }
 
+/** A changeover only prices tasks; the other lines make them. */
+export function declaredTasks(lines: TaskLine[]): Set<string> {
+  return new Set(lines.filter(({ kind }) => kind !== 'changeover').flatMap(namesIn));
+}
+
+function checkChangeovers(text: string, lines: TaskLine[]): void {
+  const tasks = declaredTasks(lines);
+  const index = lines.findIndex((line) => namesIn(line).some((name) => !tasks.has(name)));
+  if (index < 0) return;
+  const written = text.split('\n')[index];
+  const [{ name, column }] = parseNames(written, headLength(written)).filter((word) => !tasks.has(word.name));
+  const hint = didYouMean(name, tasks) || '; if it is a task, list it after "tasks:"';
+  throw new InputError(`no constraint or list of tasks names "${name}"${hint}`, { line: index + 1, column });
+}
+
 export function readTasksText(text: string): CostedProblem {
   const lines = parseLines(text);
+  checkChangeovers(text, lines);
   return {
     tasks: [...new Set(lines.flatMap(namesIn))],
     constraints: lines.flatMap((line) => (line.kind === 'constraint' ? [line.constraint] : [])),

@@ -1,12 +1,7 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readTaskFile } from '../../../core/formats/tasks/read.ts';
-import {
-  keepTasks,
-  removeConstraint,
-  removeTask,
-  renameTask,
-} from '../../../core/formats/tasks/text-edits.ts';
+import { keepTasks, removeConstraint, renameTask } from '../../../core/formats/tasks/text-edits.ts';
 import { readTasksText, writeTasksText } from '../../../core/formats/tasks/text.ts';
 import { writeTasks } from '../../../core/formats/tasks/write.ts';
 import { InputError } from '../../../core/input/errors.ts';
@@ -44,6 +39,11 @@ const SAMPLES = [
   ],
   ['csv', 'sep=|\n"task"|"depends on"\n1|\n2|1\n3|01\n4|\n'],
   ['csv', 'Task,Hours,After\n1,2,\n2,2,1\n3,2,1\n4,2,\nTotal,8,\n'],
+  ['csv', 'Task,Successors\n1,2,3\n2,\n3,-\n4,\n'],
+  ['csv', 'ID;Predecessors;Successors\n1;;2 3\n2;1;\n3;;\n4;;\n'],
+  ['csv', 'Line 2\n\nBefore,After\n1,2\n1,3\n4,\n'],
+  ['csv', 'To;From\n"2; 3";1\n2;\n-;4\n'],
+  ['csv', 'From,To\nMay,June\n\nTask,After\n1,\n2,1\n3,1\n4,\n'],
   ['csv', '1,\n2,1\n3,1\n4,\n'],
   ['tsv', Buffer.from('\uFEFFTask\tAfter\r\n1\t\r\n2\t1\r\n3\t1\r\n4\t\r\n', 'utf16le')],
 ] as const;
@@ -75,12 +75,25 @@ test.each([
   ]);
 });
 
-test('a tool column gives changeovers', async () => {
-  expect((await read('csv', 'Task,Tool,Predecessors\na,T1,\nb,T2,\nc,t1,')).groups).toEqual([
-    { cost: 1, tasks: ['a', 'c'] },
-    { cost: 1, tasks: ['b'] },
-  ]);
+test('numbered pairs are not taken for tasks', async () => {
+  expect(gist(await read('csv', 'No,Before,After\n1,1,2\n2,1,3'))[1]).toEqual(['1 < 2', '1 < 3']);
 });
+
+test('only a name that is repeated, or missing, is told apart by its id', async () => {
+  const text = 'Op No,Operation,After\n10,saw,\n20,deburr,10\n30,drill,20\n40,deburr,30\n50,,40';
+  expect((await read('csv', text)).tasks).toEqual(['saw', 'deburr (20)', 'drill', 'deburr (40)', '50']);
+});
+
+test.each(['Tool', 'Machine No', 'Machine No.', 'machine_id', 'Set-up #', 'Tool Number', 'Work Centre'])(
+  'a column headed %s gives changeovers',
+  async (heading) => {
+    const text = `Task,${heading},Setup time,Predecessors\na,T1,5,\nb,T2,5,\nc,t1,6,`;
+    expect((await read('csv', text)).groups).toEqual([
+      { cost: 1, tasks: ['a', 'c'] },
+      { cost: 1, tasks: ['b'] },
+    ]);
+  },
+);
 
 test.each([
   [
@@ -103,7 +116,12 @@ test.each([
     'row 3: the predecessor "dril" of "tap" is not a task; did you mean "drill"?',
   ],
   ['csv', 'Task,Predecessors\na,\nb,"a\nc,b', 'row 3: a quotation is not closed'],
-  ['csv', 'From,To\na,b', 'no row has the headings'],
+  ['csv', 'Task,From,To\na,May,June', 'no row has the headings'],
+  [
+    'csv',
+    'Task,Successors\nsaw,tap',
+    'row 2: the successor "tap" of "saw" is not a task; every task needs a row',
+  ],
   ['xlsx', 'Task,Predecessors', 'not an Excel workbook'],
 ])('bad %s is refused with its place and cause (%#)', async (format, text, message) => {
   await expect(read(format, text)).rejects.toThrow(message);
@@ -167,9 +185,6 @@ describe('edits of the text', () => {
       '# top\na < b and b < "the end"  # why\n\nx < y or y < b\nchangeover 2: b, x\n',
     ],
     [removeConstraint(text, before('a', 'b')), '# top\nb < c  # why\n\nx < y or y < b\nchangeover 2: b, x\n'],
-    [
-      keepTasks(removeTask(text, 'b'), ['a', 'c', 'x', 'y']),
-      '# top\n# why\n\nchangeover 2: x\ntasks: a, c, y\n',
-    ],
+    [keepTasks('changeover 2: x', ['x']), 'changeover 2: x\ntasks: x\n'],
   ])('keep comments and the other lines (%#)', (edited, expected) => expect(edited).toBe(expected));
 });
