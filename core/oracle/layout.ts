@@ -88,6 +88,13 @@ export function adjustLayout(previous: Layout, { nodes, arrows }: Diagram): Layo
   return { places, bends: new Map(bends) };
 }
 
+/** For what is left of a diagram: the same arrangement, with the gaps closed. */
+export function closedUp({ places }: Layout, diagram: Diagram): Layout {
+  const scale = Math.sqrt(diagram.nodes.length / places.size);
+  const raised = [...places].map(([id, [x]]): [string, Vec2] => [id, [x * scale, 0]]);
+  return adjustLayout({ places: new Map(raised), bends: new Map() }, diagram);
+}
+
 /** East Asian letters are about twice as wide as Latin ones. */
 export function nodeWidth(label: string): number {
   return Math.max(44, Math.round(sum(label, (letter) => (letter >= '\u2e80' ? 12.5 : 7))) + 22);

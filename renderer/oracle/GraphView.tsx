@@ -1,4 +1,5 @@
 import { useCallback, useEffect, useMemo, useState, type ReactNode } from 'react';
+import { closedUp } from '../../core/oracle/layout.ts';
 import type { Picture } from '../../core/oracle/picture.ts';
 import { attempt } from '../store/messages.ts';
 import { useStudio } from '../store/studio.ts';
@@ -74,12 +75,15 @@ export function GraphView({ board, picture }: { board: Board; picture: Picture }
     return (): void => made.dispose();
   }, []);
   const [layout, fresh] = [placed?.layout, placed?.fresh];
+  const reductions = stepsDone ?? 0;
   useEffect(() => {
-    if (layout) canvas?.draw(scene.nodes, scene.arrows, layout);
-  }, [canvas, scene, layout]);
+    if (layout) canvas?.draw(scene.nodes, scene.arrows, reductions > 0 ? closedUp(layout, scene) : layout);
+  }, [canvas, scene, layout, reductions]);
+  // Each reduction leaves another graph, which is fitted as a new one is.
+  const shape = useMemo(() => fresh && { fresh, reductions }, [fresh, reductions]);
   useEffect(() => {
-    if (fresh) canvas?.open();
-  }, [canvas, fresh]);
+    if (shape) canvas?.open();
+  }, [canvas, shape]);
   // What is picked, about to be merged or on a cycle is brought into view.
   const focus =
     layout &&

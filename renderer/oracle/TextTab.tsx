@@ -3,19 +3,9 @@ import { messageOf } from '../../core/input/errors.ts';
 import { useStudio } from '../store/studio.ts';
 import { replaceText } from './actions.ts';
 import { boardOf, type Board } from './board.ts';
+import { unfinished } from './drafts.ts';
 
 const PAUSE_MS = 450;
-
-/** What has been typed, and the board's text that it stands for. It is dropped once that text changes otherwise. */
-interface Draft {
-  text: string;
-  base: string;
-  pending: boolean;
-  error?: string;
-}
-
-/** Text that could not be applied is kept here while another tab is shown. */
-const unfinished = new Map<string, Draft>();
 
 /** The graph follows the text after a short pause in typing, and the text follows the graph. */
 export function TextTab({ board }: { board: Board }): ReactNode {

@@ -63,7 +63,15 @@ function partKeys(text: string): { tasks: string[]; constraints: string[] } {
   };
 }
 
-function partBoard({ id, tasks = [], constraints = [] }: Part, plan: PartPlan, key: string): Board {
+function partText({ tasks = [], constraints = [] }: Part): string {
+  return [formatLine({ kind: 'tasks', names: tasks }), ...constraints]
+    .filter(Boolean)
+    .map((line) => `${line}\n`)
+    .join('');
+}
+
+function partBoard(part: Part, plan: PartPlan, key: string): Board {
+  const { id, tasks = [], constraints = [] } = part;
   const planned = new Map(
     plan.operations
       .filter(({ task }) => plan.plannedTasks.includes(task))
@@ -82,10 +90,7 @@ function partBoard({ id, tasks = [], constraints = [] }: Part, plan: PartPlan, k
   return {
     key,
     part: id,
-    text: [formatLine({ kind: 'tasks', names: tasks }), ...constraints]
-      .filter(Boolean)
-      .map((line) => `${line}\n`)
-      .join(''),
+    text: partText(part),
     problem,
     derived: plan.derived,
     own: conjuncts(own.flatMap(({ constraint }) => constraint ?? [])),
@@ -111,6 +116,19 @@ export function setPartKeys(
   );
 }
 
+const fileKey = ({ tasksOpened }: Studio): string => `file ${tasksOpened}`;
+const partKey = ({ opened }: Studio, { id }: Part): string => `part ${opened} ${id}`;
+
+/** The document that a board's text is saved in. */
+export type Owner = 'tasks' | 'design';
+
+/** The text of each of a document's boards, shown or not. */
+export function boardTexts(state: Studio, owner: Owner): Pick<Board, 'key' | 'text'>[] {
+  if (owner === 'tasks') return state.tasks ? [{ key: fileKey(state), text: state.tasks.present.text }] : [];
+  const parts = state.document?.present.parts ?? [];
+  return parts.map((part) => ({ key: partKey(state, part), text: partText(part) }));
+}
+
 let last: { inputs: unknown[]; board: Board | undefined } = { inputs: [], board: undefined };
 
 /** The same object for as long as what it is made from stays the same. */
@@ -121,8 +139,8 @@ export function boardOf(state: Studio): Board | undefined {
   const inputs = [file, part, plan];
   if (inputs.some((input, i) => input !== last.inputs[i])) {
     const board = file
-      ? fileBoard(file, `file ${state.tasksOpened}`)
-      : part && plan && partBoard(part, plan, `part ${state.opened} ${part.id}`);
+      ? fileBoard(file, fileKey(state))
+      : part && plan && partBoard(part, plan, partKey(state, part));
     last = { inputs, board };
   }
   return last.board;

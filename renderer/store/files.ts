@@ -9,6 +9,7 @@ import { decodeText } from '../../core/input/text.ts';
 import type { SheetFormat } from '../../core/sheets/index.ts';
 import { routeSheet } from '../../core/sheets/route-sheet.ts';
 import { host } from '../host/index.ts';
+import { mayLeaveOutText } from '../oracle/drafts.ts';
 import { withWorker } from '../workers/once.ts';
 import type { SheetApi } from '../workers/sheet.worker.ts';
 import SheetWorker from '../workers/sheet.worker.ts?worker';
@@ -22,7 +23,7 @@ import { openTasks } from './task-files.ts';
 /** False if the user cancels. */
 export async function saveDesign(asNew = false): Promise<boolean> {
   const { document, opened } = useStudio.getState();
-  if (!document) return false;
+  if (!document || !(await mayLeaveOutText('design', 'Save'))) return false;
   const { present, file } = document;
   const bytes = new TextEncoder().encode(writeDesign(present));
   const saved = await host.saveFile({ name: file.name, handle: asNew ? undefined : file.handle, bytes });
@@ -42,6 +43,7 @@ export async function showDesign(
   file: History<Design>['file'],
   { unsaved = false } = {},
 ): Promise<void> {
+  if (!(await mayLeaveOutText('design', 'Close'))) return;
   if (!(await mayClose(useStudio.getState().document, saveDesign))) return;
   useStudio.setState(({ opened }) => ({
     document: opening(design, file, unsaved),

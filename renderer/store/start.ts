@@ -2,6 +2,7 @@
 import { OPEN_RECENT } from '../../core/host/contract.ts';
 import { messageOf } from '../../core/input/errors.ts';
 import { desktop, host } from '../host/index.ts';
+import { unappliedText } from '../oracle/drafts.ts';
 import { startAutosave } from './autosave.ts';
 import { openFile, openRecent } from './files.ts';
 import { isDirty } from './history.ts';
@@ -36,7 +37,7 @@ export async function start(): Promise<void> {
   useStudio.subscribe(reflect);
   addEventListener('beforeunload', (event) => {
     const { document: design, tasks } = useStudio.getState();
-    if (!isDirty(design) && !isDirty(tasks)) return;
+    if (!isDirty(design) && !isDirty(tasks) && !unappliedText('design') && !unappliedText('tasks')) return;
     event.preventDefault();
     // Chromium before 119 looks only at this.
     event.returnValue = 'unsaved';

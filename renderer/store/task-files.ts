@@ -2,6 +2,7 @@
 import type { TaskFormat } from '../../core/formats/names.ts';
 import type { OpenedFile } from '../../core/host/contract.ts';
 import { host } from '../host/index.ts';
+import { mayLeaveOutText } from '../oracle/drafts.ts';
 import { withWorker } from '../workers/once.ts';
 import type { TaskFilesApi } from '../workers/task-files.worker.ts';
 import TaskFilesWorker from '../workers/task-files.worker.ts?worker';
@@ -14,7 +15,7 @@ import { useStudio, type TaskDocument } from './studio.ts';
 /** False if the user cancels. */
 export async function saveTasks(asNew = false): Promise<boolean> {
   const { tasks, tasksOpened } = useStudio.getState();
-  if (!tasks) return false;
+  if (!tasks || !(await mayLeaveOutText('tasks', 'Save'))) return false;
   const { present, file } = tasks;
   const saved = await host.saveFile({
     name: file.name,
@@ -40,6 +41,7 @@ export async function showTasks(
   file: History<TaskDocument>['file'],
   { unsaved = false } = {},
 ): Promise<void> {
+  if (!(await mayLeaveOutText('tasks', 'Close'))) return;
   if (!(await mayClose(useStudio.getState().tasks, saveTasks))) return;
   useStudio.setState(({ tasksOpened }) => ({
     tasks: opening(document, file, unsaved),

@@ -194,3 +194,63 @@ test('a file with a cycle opens with the cycle shown, and can be mended', async 
   await expect.poll(count).toBe('1, exact');
   await page.close();
 });
+
+test('a deleted task leaves the order that ran through it, and says what goes with it', async () => {
+  const { page, app, count, open } = await start();
+  await open(
+    'job.tasks',
+    'saw < drill < ream\nface < drill or face < saw or paint < face\n(ream < paint) or (tap < paint)',
+  );
+  await app.task('drill').click();
+  await page.keyboard.press('Delete');
+  await page.getByText('kept as: (face < ream) or (face < saw) or (paint < face); saw < ream.').waitFor();
+  await app.task('tap').click();
+  await page.keyboard.press('Delete');
+  await page.getByText('Deleted tap. Dropped with it: (ream < paint) or (tap < paint).').waitFor();
+  await expect.poll(count).toBe('11, exact');
+  await page.close();
+});
+
+test('saving asks before it leaves out text that is not applied', async () => {
+  const { page, app, files, tab, open } = await start();
+  await open('job.tasks', 'saw < drill\n');
+  await tab('Text');
+  const text = app.field('Tasks and constraints as text');
+  await text.fill('saw < drill\ndrill <');
+  await page.keyboard.press('ControlOrMeta+s');
+  await page.getByRole('dialog').getByText('text that is not applied: line 2:8').waitFor();
+  await app.button('Cancel').click();
+  expect([await text.inputValue(), await page.getByText(/^Saved/).count()]).toEqual([
+    'saw < drill\ndrill <',
+    0,
+  ]);
+
+  await tab('Orders');
+  await page.keyboard.press('ControlOrMeta+s');
+  expect(readFileSync(await files.save(() => app.button('Save without it').click()), 'utf8')).toBe(
+    'saw < drill\n',
+  );
+  await tab('Text');
+  await text.fill('saw < drill < ream');
+  expect(readFileSync(await files.save(() => page.keyboard.press('ControlOrMeta+s')), 'utf8')).toContain(
+    'ream',
+  );
+  await page.close();
+});
+
+test('the graph is fitted again as it is reduced', async () => {
+  const { page, app, tab, open } = await start();
+  const lines = Array.from({ length: 12 }, (_, i) => `j${i} < a${i} < j${i + 1}\nj${i} < b${i} < j${i + 1}`);
+  await open('long.tasks', lines.join('\n'));
+  await app.task('j0').waitFor();
+  await tab('Reductions');
+  await app.field('Reductions done').fill('30');
+  await expect.poll(() => page.locator('.node').count()).toBe(7);
+  await app.screenshot('oracle-reduced');
+  const view = await page.getByRole('img', { name: 'Precedence graph' }).boundingBox();
+  for (const node of await page.locator('.node rect').all()) {
+    const { y, height } = await node.boundingBox();
+    expect([y > view.y, y + height < view.y + view.height, height > 25]).toEqual([true, true, true]);
+  }
+  await page.close();
+});
