@@ -76,6 +76,19 @@ function entriesOf(rows: string[][], heading: number): Entry[] {
     );
 }
 
+/** Every name in a list of pairs makes a task, so a second spelling of one would make two. */
+function checkSpellings(uses: { name: string; row: number }[]): void {
+  const alike = groupBy(uses, ({ name }) => name.normalize('NFKC').toLowerCase().replace(/\.$/, ''));
+  for (const [first, ...others] of alike.values()) {
+    const other = others.find(({ name }) => name !== first.name);
+    if (!other) continue;
+    throw new InputError(
+      `"${other.name}" is "${first.name}" in row ${first.row}; spell them alike, or name two tasks apart`,
+      { where: `row ${other.row}` },
+    );
+  }
+}
+
 /** A cell is a list if some part of it stands alone in another cell; else it is one name, commas and all. */
 function readPairs(entries: Entry[], { earlier, later }: PairRows): CostedProblem {
   const cells = entries.map((entry) => [earlier, later].map((column) => entry.cells[column] ?? ''));
@@ -90,6 +103,7 @@ function readPairs(entries: Entry[], { earlier, later }: PairRows): CostedProble
     return names.filter((name) => name === '0' || !NONE.test(name));
   };
   const pairs = cells.map((pair) => pair.map(namesIn));
+  checkSpellings(pairs.flatMap((pair, i) => pair.flat().map((name) => ({ name, row: entries[i].row }))));
   return {
     tasks: [...new Set(pairs.flat(2))],
     constraints: pairs.flatMap(([froms, tos]) => froms.flatMap((from) => tos.map((to) => before(from, to)))),

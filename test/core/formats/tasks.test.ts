@@ -122,6 +122,7 @@ test.each([
     'Task,Successors\nsaw,tap',
     'row 2: the successor "tap" of "saw" is not a task; every task needs a row',
   ],
+  ['csv', 'Before,After\nsaw,drill\nDrill,tap', 'row 3: "Drill" is "drill" in row 2'],
   ['xlsx', 'Task,Predecessors', 'not an Excel workbook'],
 ])('bad %s is refused with its place and cause (%#)', async (format, text, message) => {
   await expect(read(format, text)).rejects.toThrow(message);
