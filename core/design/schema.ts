@@ -10,14 +10,49 @@ export const PARAMETER_NAME = /^(?!pi$|__proto__$)[\p{L}_][\p{L}\p{N}_]*$/u;
 const MAX_PARTS = 1000;
 const MAX_FEATURES = 5000;
 
+const minutes = z.number().min(0).max(1e6).optional();
+
+export const pinSchema = z.union([
+  z.strictObject({
+    feature: z.string().describe('As the names of its tasks start'),
+    route: z.string().describe('The steps of one of its alternatives, such as "drill bore"'),
+  }),
+  z.strictObject({
+    task: z.string(),
+    machine: z.string().optional(),
+    setupMinutes: minutes,
+    runMinutes: minutes,
+  }),
+]);
+
+export const manualStepSchema = z.object({
+  id: idSchema.describe('Its name as a task'),
+  description: z.string(),
+  after: z.string().optional().describe('The task that it follows'),
+  machine: z.string().optional(),
+  setupMinutes: minutes,
+  runMinutes: minutes,
+  cost: z.number().min(0).max(1e9).optional().describe("For each piece, beside the machine's time"),
+});
+
+const setSchema = z.record(z.string(), z.union([z.string(), z.number()]));
+
 export const partSchema = z.looseObject({
   id: idSchema,
   name: z.string().optional(),
+  revision: z.string().optional(),
   material: z.union([z.string(), z.number()]).optional().describe('A material of the factory'),
   ...surfaceKeys,
+  from: idSchema.optional().describe('An earlier part that this one is made from, in place of stock'),
+  equation: z
+    .string()
+    .optional()
+    .describe('Over sets and earlier parts; it is planned in place of the features'),
   features: z.array(featureSchema).max(MAX_FEATURES).describe('Applied in order'),
   tasks: z.array(idSchema).optional().describe("The designer's own tasks, beside the planned ones"),
   constraints: z.array(z.string()).optional().describe("The designer's own precedence, in .tasks syntax"),
+  pins: z.array(pinSchema).optional().describe('Choices that the planner must keep'),
+  steps: z.array(manualStepSchema).optional().describe('Manual steps of the route'),
 });
 
 export const FASTENER_TYPES = ['screw', 'bolt', 'nut', 'washer', 'pin', 'rivet'] as const;
@@ -80,8 +115,10 @@ export const designSchema = z.looseObject({
   format: z.literal('cde'),
   version: z.literal(FORMAT_VERSION),
   name: z.string().optional(),
+  revision: z.string().optional(),
   units: z.enum(['mm', 'in']).optional(),
   parameters: z.record(z.string(), lengthSchema).optional(),
+  sets: z.record(z.string(), setSchema).optional().describe("The property sets that parts' equations name"),
   parts: z.array(partSchema).max(MAX_PARTS),
   subassemblies: z.array(subassemblySchema).max(MAX_PARTS).optional(),
   assembly: z.array(instanceSchema).optional(),
@@ -93,6 +130,8 @@ export const designSchema = z.looseObject({
 
 export type Design = z.infer<typeof designSchema>;
 export type Dismissal = z.infer<typeof dismissalSchema>;
+export type Pin = z.infer<typeof pinSchema>;
+export type ManualStep = z.infer<typeof manualStepSchema>;
 export type Part = z.infer<typeof partSchema>;
 
 /** Keys and indices from the top of the document down to a value. */

@@ -145,7 +145,7 @@ export function entrySlant(surface: Surface, index: number, { frame, widthMm }: 
   for (const triangle of surface.trianglesOf(index)) {
     const normal = surface.normal(triangle);
     if (Math.abs(dot(normal, frame.z)) > 0.05) continue;
-    const sector = Math.floor((8 * Math.atan2(dot(normal, frame.y), dot(normal, frame.x))) / Math.PI);
+    const sector = Math.floor((32 * Math.atan2(dot(normal, frame.y), dot(normal, frame.x))) / Math.PI);
     for (const [, , z] of surface.cornersIn(frame, triangle))
       rim.set(sector, Math.min(rim.get(sector) ?? z, z));
   }

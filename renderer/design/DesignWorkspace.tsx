@@ -35,7 +35,7 @@ export function DesignWorkspace(): ReactNode {
       <Separator />
       <Panel defaultSize={290} minSize={200} groupResizeBehavior="preserve-pixel-size">
         <Group orientation="vertical">
-          <Panel defaultSize="58%" minSize={100}>
+          <Panel defaultSize="68%" minSize={100}>
             <Findings />
           </Panel>
           <Separator />

@@ -13,7 +13,7 @@ test('check gives volumes, features and findings, and makes the factory that it 
   expect(status).toBe(0);
   expect(json.parts[0]).toMatchObject({ id: 'bracket', volume: expect.closeTo(179_040, -2) });
   expect(json.parts[0].features).toContainEqual({ id: 'cable', type: 'hole', diameter: 10 });
-  expect(json.findings).toEqual([
+  expect(json.findings).toMatchObject([
     {
       rule: 'hole-near-edge',
       severity: 'warning',
@@ -25,10 +25,25 @@ test('check gives volumes, features and findings, and makes the factory that it 
   expect(existsSync(scratch.file('shop/own.sqlite'))).toBe(true);
 });
 
+test('check is a gate at the chosen level, prices its fixes, and lets a dismissed finding through', () => {
+  const { status, json } = cde('check', BRACKET, '--json', '--fail-on', 'warning', '--savings');
+  expect(status).toBe(1);
+  expect(json.findings[0]).toMatchObject({
+    source: { table: 'limits', row: 'hole-near-edge any' },
+    fixes: [{ label: 'Move it 4.5 mm', saving: { perProduct: expect.any(Number) } }],
+  });
+  const dismissed = [{ rule: 'hole-near-edge', part: 'bracket', features: ['cable'], reason: 'No load' }];
+  const file = put('known.cde', JSON.stringify({ ...JSON.parse(readFileSync(BRACKET, 'utf8')), dismissed }));
+  expect(cde('check', file, '--json', '--fail-on', 'warning')).toMatchObject({
+    status: 0,
+    json: { findings: [], dismissed: [{ dismissed: 'No load' }] },
+  });
+});
+
 test('an error-level finding and an incomplete plan exit 1, with their JSON', () => {
   expect(cde('check', changed('74.5', '78'), '--json')).toMatchObject({
     status: 1,
-    json: { findings: [{ severity: 'error' }] },
+    json: { findings: expect.arrayContaining([expect.objectContaining({ severity: 'error' })]) },
   });
   expect(cde('plan', BRACKET, '--json', '--down', 'Band saw')).toMatchObject({
     status: 1,

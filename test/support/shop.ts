@@ -20,6 +20,14 @@ export const example = (name) => readDesign(readFileSync(join(RESOURCES, 'exampl
 
 export const face = (feature, name, more = {}) => ({ feature, face: name, ...more });
 export const plate = (size = [100, 60, 20]) => ({ id: 'body', type: 'box', size });
+export const cylinder = (id, diameter, height, more = {}) => ({
+  id,
+  type: 'cylinder',
+  diameter,
+  height,
+  ...more,
+});
+export const cutBox = (id, at, size) => ({ id, type: 'box', at, size, op: 'cut' });
 export const hole = (id, at, more = {}) => ({ id, type: 'hole', at, diameter: 10, ...more });
 export const pocket = (id, at, more = {}) => ({
   id,
@@ -50,6 +58,11 @@ export const build = (input, factory = starter) =>
 
 export const findings = (input, factory = starter) =>
   findingsOf(asDesign(input), factory, build(input, factory));
+
+export const verdicts = (input, rule, factory = starter) =>
+  findings(input, factory)
+    .filter((finding) => finding.rule === rule)
+    .map(({ features, severity }) => `${features.join()} ${severity}`);
 
 export function plan(input, { factory = starter, pack = shipped, quantity = 1 } = {}) {
   return planDesign(asDesign(input), factory, build(input, factory), pack, quantity);

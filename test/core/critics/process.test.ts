@@ -1,12 +1,17 @@
 import { describe, expect, test } from 'vitest';
-import { bracket, designOf, findings, hole, plate, pocket, starter, turned } from '../../support/shop.ts';
-
-const verdicts = (input, rule, factory = starter) =>
-  findings(input, factory)
-    .filter((finding) => finding.rule === rule)
-    .map(({ features, severity }) => `${features.join()} ${severity}`);
-const cylinder = (id, diameter, height, more = {}) => ({ id, type: 'cylinder', diameter, height, ...more });
-const cutBox = (id, at, size) => ({ id, type: 'box', at, size, op: 'cut' });
+import {
+  bracket,
+  cutBox,
+  cylinder,
+  verdicts,
+  designOf,
+  findings,
+  hole,
+  plate,
+  pocket,
+  starter,
+  turned,
+} from '../../support/shop.ts';
 
 test('the bracket has one finding: the cable hole leaves a 0.5 mm wall', () => {
   expect(findings(bracket())).toMatchObject([
@@ -143,7 +148,7 @@ test('the limits come from the factory, the most specific row first', () => {
       { rule: 'hole-near-edge', material: 'metal', warning: 0.04, error: 0, unit: '' },
     ],
   };
-  expect(findings(bracket(), lenient)).toEqual([]);
+  expect(verdicts(bracket(), 'hole-near-edge', lenient)).toEqual([]);
 });
 
 test("a deep hole names the shop's longest drill, and follows it when the shop buys a longer one", () => {

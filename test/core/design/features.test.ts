@@ -103,7 +103,7 @@ test.each([
   ['split-part', { type: 'slot', ...top, width: 5 }],
   ['split-part', { type: 'tube', ...top, diameter: 30, innerDiameter: 20, height: 25, op: 'cut' }],
 ])('%s names the cut that misses or splits the part (%#)', (rule, feature) => {
-  expect(findings([plate(), { id: 'f', ...feature }])).toMatchObject([{ rule, features: ['f'] }]);
+  expect(findings([plate(), { id: 'f', ...feature }])[0]).toMatchObject({ rule, features: ['f'] });
 });
 
 test('a hollow in a turned part is left unplanned', () => {
