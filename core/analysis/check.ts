@@ -51,7 +51,7 @@ export function findingsOf(design: Design, factory: Factory, { parts }: BuiltDes
     message: `The key at ${describePath(design, path)} ${message}`,
   }));
   const assumed = parts.flatMap(({ model, material }, p): Finding[] => {
-    if (!material || design.parts[p].material !== undefined) return [];
+    if (!material || (design.parts[p].material ?? design.parts[p].equation) !== undefined) return [];
     const message = `Part ${model.id} names no material, so ${material.name} is assumed.`;
     return [{ rule: 'no-material', severity: 'info', part: model.id, features: [], message }];
   });

@@ -1,6 +1,8 @@
 /** The second stage of the loop: a built design becomes a plan for each part, and the tasks of them all. */
+import { billOf, type BillLine } from '../assembly/bill.ts';
 import { describePath } from '../design/file.ts';
-import { instancesOf, type Design } from '../design/schema.ts';
+import { piecesOf } from '../design/pieces.ts';
+import type { Design } from '../design/schema.ts';
 import type { Factory } from '../factory/schema.ts';
 import { sum } from '../maths/collections.ts';
 import { renameTasks } from '../oracle/constraints.ts';
@@ -17,7 +19,8 @@ export interface DesignPlan {
   parts: PartPlan[];
   unplanned: Unplanned[];
   complete: boolean;
-  /** For each product. */
+  bill: BillLine[];
+  /** For each product: its parts, and what is bought for it. */
   unitCost: number;
   /** Machine and bench time for the whole batch, one operation after another. */
   shopMinutes: number;
@@ -29,12 +32,15 @@ export function planDesign(
   built: BuiltDesign,
   pack: RulePack,
   quantity: number,
+  isTraced = false,
 ): DesignPlan {
+  const pieces = piecesOf(design);
+  const bill = billOf(design, built.assembly.get(undefined) ?? [], factory);
   const parts = built.parts.flatMap(({ model, material }, p) => {
     if (!material) return [];
-    const batch = quantity * instancesOf(design, model.id);
+    const batch = quantity * (pieces.get(model.id) ?? 1);
     const job = jobOf({ model, factory, material, units: design.units ?? 'mm', quantity: batch });
-    return [planPart(design.parts[p], job, pack)];
+    return [planPart(design, design.parts[p], job, pack, isTraced)];
   });
   const broken = built.problems.flatMap(({ part, feature, path, message }): Unplanned[] => {
     const reason = `${describePath(design, path)}: ${message}`;
@@ -46,7 +52,10 @@ export function planDesign(
     parts,
     unplanned,
     complete: unplanned.length === 0,
-    unitCost: sum(parts, (part) => part.unitCost * part.quantity) / quantity,
+    bill,
+    unitCost:
+      sum(parts, (part) => part.unitCost * part.quantity) / quantity +
+      sum(bill, (line) => line.quantity * (line.price ?? 0)),
     shopMinutes: sum(parts, (part) =>
       sum(part.operations, (step) => step.setupMinutes + part.quantity * step.runMinutes),
     ),

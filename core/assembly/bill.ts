@@ -1,4 +1,5 @@
 /** The bill of materials: what one product takes. */
+import { piecesOf } from '../design/pieces.ts';
 import type { Design } from '../design/schema.ts';
 import type { Factory, Row } from '../factory/schema.ts';
 import { parseThread } from '../factory/threads.ts';
@@ -36,9 +37,10 @@ export function stockRowOf(
 /** Made parts come first. One that the assembly does not place counts once, as it does for the planner. */
 export function billOf(design: Design, placements: Placement[], factory: Factory): BillLine[] {
   const uses = groupBy(placements, ({ part }) => part);
+  const pieces = piecesOf(design);
   const made = design.parts.map(({ id, name, material }) => ({
     name: name ?? id,
-    quantity: uses.get(id)?.length ?? 1,
+    quantity: pieces.get(id) ?? 1,
     source: 'made',
     part: id,
     material: material === undefined ? undefined : String(material),

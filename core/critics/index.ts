@@ -58,11 +58,17 @@ export function reviewPart(design: Design, part: Part, job: Job): Finding[] {
     remedy: new Remedies(design, part),
     length: (mm: number): string => formatLength(mm, units),
   };
-  return (model.surface.triangleCount > 0 ? CRITICS : [noEffect]).flatMap((critic) =>
-    findingsFrom(
-      critic.rule,
-      part.id,
-      critic.review({ ...review, limit: limitOf(factory, critic.rule, material) }),
-    ),
-  );
+  // A part with an equation is not cut from its features, and one made from another is judged on what it adds.
+  if (part.equation !== undefined) return [];
+  const isOwn = ({ features }: Finding): boolean =>
+    part.from === undefined || part.features.some(({ id }) => features.includes(id));
+  return (model.surface.triangleCount > 0 ? CRITICS : [noEffect])
+    .flatMap((critic) =>
+      findingsFrom(
+        critic.rule,
+        part.id,
+        critic.review({ ...review, limit: limitOf(factory, critic.rule, material) }),
+      ),
+    )
+    .filter(isOwn);
 }

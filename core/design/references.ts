@@ -1,5 +1,6 @@
 /** What a schema cannot say of a design: ids are unique, and references between its lists lead somewhere. */
-import { didYouMean } from '../input/errors.ts';
+import { appendedIn, namesIn, parseEquation } from '../equation/parse.ts';
+import { didYouMean, InputError } from '../input/errors.ts';
 import {
   countInstances,
   instancesIn,
@@ -53,6 +54,25 @@ function* brokenInstances(design: Design): Generator<[Path, string]> {
     yield [['assembly'], `a product may have at most ${MAX_INSTANCES} instances`];
 }
 
+function* brokenParts({ parts, sets = {} }: Design): Generator<[Path, string]> {
+  const earlier = new Set<string>();
+  for (const [p, { id, from, equation }] of parts.entries()) {
+    if (from !== undefined && !earlier.has(from))
+      yield [['parts', p, 'from'], `there is no earlier part "${from}"${didYouMean(from, earlier)}`];
+    try {
+      const written = parseEquation(equation ?? 'none');
+      const names = [...namesIn(written).filter((name) => !earlier.has(name)), ...appendedIn(written)];
+      const unknown = equation === undefined ? undefined : names.find((name) => !Object.hasOwn(sets, name));
+      if (unknown !== undefined)
+        yield [['parts', p, 'equation'], `there is no set or earlier part "${unknown}"`];
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      yield [['parts', p, 'equation'], error.reason];
+    }
+    earlier.add(id);
+  }
+}
+
 /** Ask for the first only: each check counts on those before it. */
 export function* brokenReferences(design: Design): Generator<[Path, string]> {
   const lists: [Path, { id: string }[]][] = [
@@ -72,5 +92,6 @@ export function* brokenReferences(design: Design): Generator<[Path, string]> {
     if (!PARAMETER_NAME.test(name))
       yield [['parameters', name], 'a name has letters, digits and _, starts with a letter, and is not pi'];
   }
+  yield* brokenParts(design);
   yield* brokenInstances(design);
 }

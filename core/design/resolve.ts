@@ -1,7 +1,7 @@
 /** Evaluates a design into shapes in millimetres. A broken feature becomes a problem; the rest goes on. */
 import { parseFit, type Tolerance } from '../factory/fits.ts';
 import { didYouMean, InputError } from '../input/errors.ts';
-import { range } from '../maths/collections.ts';
+import { groupBy, range } from '../maths/collections.ts';
 import { frameAlong } from '../maths/frame.ts';
 import { add, negate, subtract, type Vec3 } from '../maths/vector.ts';
 import type { Reader, Values } from './features/feature-type.ts';
@@ -36,6 +36,8 @@ export interface ResolvedFeature extends PlacedShape {
   anchor: Vec3;
   tolerance?: Tolerance;
   finishRa?: number;
+  /** It comes with the part that this one is made from. */
+  isInherited?: boolean;
 }
 
 export interface ResolvedPart {
@@ -132,8 +134,18 @@ class PartResolver {
     };
   }
 
+  inherit(shapes: ResolvedFeature[]): void {
+    for (const [id, own] of groupBy(shapes, (shape) => shape.id)) {
+      const cut = own.map((shape) => ({ ...shape, isInherited: true }));
+      for (const shape of cut) this.read.material.take(shape);
+      this.features.push(...cut);
+      this.made.set(id, { typed: own.map((shape) => ({ ...shape, isInherited: undefined })), cut });
+    }
+  }
+
   add(feature: Feature, quality: Partial<ResolvedFeature>, general: Partial<ResolvedFeature>): void {
     const { id, type } = feature;
+    if (this.made.has(id)) this.read.fail('id', `the part that this is made from has a feature "${id}" too`);
     this.current = id;
     const typed = FEATURE_TYPES[type].place(feature, this.read).map((shape, i): ResolvedFeature => {
       // A feature's tolerance is for its main shape; a box is measured from its lowest corner.
@@ -178,8 +190,11 @@ export function resolveDesign(design: Design): { parts: ResolvedPart[]; problems
   for (const name of Object.keys(design.parameters ?? {})) {
     attempt(problems, { path: ['parameters'] }, () => values.number(name, name, -Infinity, Infinity));
   }
+  const shapes = new Map<string | undefined, ResolvedFeature[]>();
   const parts = design.parts.map((part, p) => {
     const resolver = new PartResolver(part, values);
+    resolver.inherit(shapes.get(part.from) ?? []);
+    shapes.set(part.id, resolver.features);
     const [general = {}] = attempt(problems, { path: ['parts', p], part: part.id }, () =>
       qualityOf(part, design, values),
     );

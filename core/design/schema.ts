@@ -164,6 +164,7 @@ export function countInstances(design: Design, counts: (instance: Instance) => b
   return countIn();
 }
 
-/** How many of a part one product takes: its instances, or one where the assembly does not place it. */
+/** How many of a part are in the finished product: its instances, or one if it is neither placed nor made into another. */
 export const instancesOf = (design: Design, partId: string): number =>
-  countInstances(design, ({ part }) => part === partId) || 1;
+  countInstances(design, ({ part }) => part === partId) ||
+  Number(!design.parts.some(({ from }) => from === partId));

@@ -5,7 +5,7 @@ import type { Factory, Limit, Machine, Material, Row, Tool } from './schema.ts';
 
 const SLACK_MM = 1e-3;
 
-const sameName = (a: string, b: string): boolean => a.trim().toLowerCase() === b.trim().toLowerCase();
+export const sameName = (a: string, b: string): boolean => a.trim().toLowerCase() === b.trim().toLowerCase();
 
 function named<T extends { name: string }>(rows: T[], what: string, name: string): T {
   const row = rows.find((candidate) => sameName(candidate.name, name));

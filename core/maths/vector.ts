@@ -32,6 +32,12 @@ export const AXES: Readonly<Record<string, Vec3>> = {
   '-Y': [0, -1, 0],
 };
 
+/** Reads back what `directionName` gives. */
+export function directionNamed(name: string): Vec3 | undefined {
+  const [x, y, z] = name.match(/-?[\d.]+/g)?.map(Number) ?? [];
+  return Object.hasOwn(AXES, name) ? AXES[name] : z === undefined ? undefined : normalise([x, y, z]);
+}
+
 /** "+Z" for an axis, else the components: "(0.707, 0, 0.707)". */
 export function directionName(direction: Vec3): string {
   const axis = Object.keys(AXES).find((name) => dot(AXES[name], direction) > 1 - 1e-6);

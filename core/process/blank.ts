@@ -22,7 +22,16 @@ interface Held {
 }
 
 export type Blank =
-  | (Held & { kind: 'block'; lengthMm: number; widthMm: number; thicknessMm: number })
+  | (Held & {
+      kind: 'block';
+      lengthMm: number;
+      widthMm: number;
+      thicknessMm: number;
+      /** The directions of its length and its width. */
+      axes: [Vec3, Vec3];
+      /** It has no tolerance or finish of its own, so a face of the stock may stay as it is. */
+      isPlain: boolean;
+    })
   | (Held & { kind: 'bar'; lengthMm: number; diameterMm: number; sections: Section[] });
 
 function busierSide({ features }: PartModel, axis: Vec3): Vec3 {
@@ -61,9 +70,17 @@ export function blankOf(model: PartModel): Blank {
   const size = sizeOf(model.body.bounds);
   // The block lies on its largest face; Z stays up unless another axis is clearly thinner.
   const thin = least([2, 1, 0], (axis) => size[axis] * (axis === 2 ? 0.8 : 1)) ?? 2;
-  const [lengthMm, widthMm] = size.filter((_, axis) => axis !== thin).sort((a, b) => b - a);
-  const top = busierSide(model, [Number(thin === 0), Number(thin === 1), Number(thin === 2)]);
-  return { kind: 'block', top, lengthMm, widthMm, thicknessMm: size[thin] };
+  const [long, short] = [0, 1, 2].filter((axis) => axis !== thin).sort((a, b) => size[b] - size[a]);
+  const unit = (axis: number): Vec3 => [Number(axis === 0), Number(axis === 1), Number(axis === 2)];
+  return {
+    kind: 'block',
+    top: busierSide(model, unit(thin)),
+    lengthMm: size[long],
+    widthMm: size[short],
+    thicknessMm: size[thin],
+    axes: [unit(long), unit(short)],
+    isPlain: shapes.every(({ tolerance, finishRa }) => !tolerance && !finishRa),
+  };
 }
 
 /** The three sizes of the box round a blank, largest first. */

@@ -27,36 +27,39 @@ export function fixtureFor({ fixtures }: Factory, blank: Blank): Fixture | undef
     );
 }
 
-/** Whether the finished solid has two flats that face apart, or a plain outer diameter. */
-export function hasGrip({ features, surface, bounds }: PartModel): boolean {
+function outlineMm2({ bounds }: PartModel, axis: Vec3): number {
+  const [x, y] = sizeOf(boundsIn(frameAlong([0, 0, 0], axis), bounds));
+  return x * y;
+}
+
+/** Whether the finished solid has two flats that face apart along an axis. */
+export function hasFlats(model: PartModel, axis: Vec3): boolean {
+  const { normals, areas } = model.surface;
+  let [ahead, behind] = [0, 0];
+  for (let at = 0; at < areas.length; at++) {
+    const facing = axis[0] * normals[3 * at] + axis[1] * normals[3 * at + 1] + axis[2] * normals[3 * at + 2];
+    if (facing > 0.9999) ahead += areas[at];
+    else if (facing < -0.9999) behind += areas[at];
+  }
+  return Math.min(ahead, behind) >= LEAST_SHARE * outlineMm2(model, axis);
+}
+
+/** Whether it has such flats, or a plain outer diameter. */
+export function hasGrip(model: PartModel): boolean {
+  const { features, surface } = model;
   const body = [...features.entries()].filter(([, { op, blend }]) => op !== 'cut' && !blend);
-  const outlineMm2 = (axis: Vec3): number => {
-    const [x, y] = sizeOf(boundsIn(frameAlong([0, 0, 0], axis), bounds));
-    return x * y;
-  };
-  const hasFlats = (axis: Vec3): boolean => {
-    const { normals, areas } = surface;
-    let [ahead, behind] = [0, 0];
-    for (let at = 0; at < areas.length; at++) {
-      const facing =
-        axis[0] * normals[3 * at] + axis[1] * normals[3 * at + 1] + axis[2] * normals[3 * at + 2];
-      if (facing > 0.9999) ahead += areas[at];
-      else if (facing < -0.9999) behind += areas[at];
-    }
-    return Math.min(ahead, behind) >= LEAST_SHARE * outlineMm2(axis);
-  };
   const hasDiameter = ([index, feature]: (typeof body)[number]): boolean =>
     isAxial(feature) &&
     sum(surface.trianglesOf(index), (triangle) =>
       Math.abs(dot(surface.normal(triangle), feature.frame.z)) < 1e-3 ? surface.areas[triangle] : 0,
     ) >=
-      LEAST_SHARE * Math.PI * outlineMm2(feature.frame.x);
+      LEAST_SHARE * Math.PI * outlineMm2(model, feature.frame.x);
   const tried: Vec3[] = [];
   for (const axis of [...body.map(([, { frame }]) => frame), ...features.map(({ frame }) => frame)].flatMap(
     ({ x, y, z }) => [z, x, y],
   )) {
     if (tried.some((other) => parallel(other, axis))) continue;
-    if (hasFlats(axis)) return true;
+    if (hasFlats(model, axis)) return true;
     tried.push(axis);
   }
   return body.some(hasDiameter);

@@ -1,12 +1,15 @@
 /** Writes a built part as a Boolean equation over property sets, which is what rules read. */
 import type { ResolvedFeature } from '../design/resolve.ts';
+import type { Part } from '../design/schema.ts';
 import type { Shape } from '../design/shapes/shape.ts';
 import { localBounds } from '../design/shapes/space.ts';
-import { inUnits } from '../design/units.ts';
+import { inUnits, MM_PER, rounded, type Units } from '../design/units.ts';
 import { equationOf, type SetSymbol, type Term, type Value } from '../equation/equation.ts';
 import { gradeWithin, toleranceWidthMm } from '../factory/fits.ts';
 import { settingOf } from '../factory/lookup.ts';
+import { sum } from '../maths/collections.ts';
 import { sizeOf } from '../maths/frame.ts';
+import { finishOf, unique } from './written-equation.ts';
 import type { Job } from './job.ts';
 import type { Subject } from './subjects.ts';
 
@@ -44,37 +47,77 @@ function formOf(shape: Shape): Record<string, Value> {
   };
 }
 
-function symbolOf({ name, index, features }: Subject, role: string, job: Job): SetSymbol {
+function symbolOf(
+  { name, index, features }: Subject,
+  role: string,
+  job: Job,
+  part: Part,
+  inMm: boolean,
+): SetSymbol {
   const feature = job.model.features[index];
-  const { source, type, detail, shape, thread, finishRa } = feature;
+  const { source, type, detail, shape, thread, finishRa, isInherited } = feature;
+  const identity = { subject: name, features, role, state: 'finished', leave: 0 };
+  if (isInherited) {
+    const whole = { ...identity, name: String(part.from), form: 'COMPLEX', made_from: String(part.from) };
+    return { name: whole.name, subject: name, properties: new Map(Object.entries(whole)) };
+  }
   const sizeMm = Math.max(...sizeOf(localBounds(shape)).slice(0, 2));
   const quality = toleranceProperties(feature, sizeMm, job);
+  const criticalGrade = job.factory.settings.find((row) => row.name === 'criticalGrade')?.value ?? 0;
+  const isSized = !thread && (role === 'cut' || (role === 'added' && job.blank.kind === 'bar'));
+  const lengths = { size: sizeMm, ...formOf(shape), ...quality, ...(thread && { pitch: thread.pitchMm }) };
   const properties: Record<string, Value> = {
-    subject: name,
+    ...part.features.find(({ id }) => id === source)?.properties,
+    ...identity,
     name: source,
-    features,
     type,
     detail: detail ?? type,
-    role,
-    state: 'finished',
-    size: sizeMm,
-    ...formOf(shape),
-    ...quality,
-    ...(thread && { tapped: thread.name, pitch: thread.pitchMm }),
+    ...(inMm ? lengths : asDrawn(lengths, feature, job.units)),
+    ...(isSized && Number(quality.grade) <= criticalGrade && { critical: 1 }),
+    ...(thread && { tapped: thread.name }),
     ...(finishRa && { finish: finishRa, callout: `${String(quality.callout)}, Ra ${finishRa}` }),
   };
   return { name, subject: name, properties: new Map(Object.entries(properties)) };
 }
 
-/** A blend counts as a cut even where the model adds it: on the machine, it is what a cutter leaves. */
-export function partEquation(job: Job, subjects: Subject[]): Term {
-  const body = subjects.find(
-    ({ index, facts }) => facts === undefined && job.model.features[index].op === 'add',
+/** For classic rules: lengths in the design's units, and a thread at its nominal size and not at its tap drill's. */
+function asDrawn(
+  values: Record<string, Value>,
+  { thread }: ResolvedFeature,
+  units: Units,
+): Record<string, Value> {
+  const nominal = { ...values, ...(thread && { radius: thread.majorMm / 2, diameter: thread.majorMm }) };
+  return Object.fromEntries(
+    Object.entries(nominal).map(([key, value]) => [
+      key,
+      typeof value === 'number' && key !== 'grade' ? rounded(value / MM_PER[units], 9) : value,
+    ]),
   );
+}
+
+/** A blend counts as a cut even where the model adds it: on the machine, it is what a cutter leaves. */
+export function partEquation(job: Job, subjects: Subject[], part: Part, inMm: boolean): Term {
+  const { features, surface } = job.model;
+  const body = subjects.find(({ index, facts }) => facts === undefined && features[index].op === 'add');
+  const areaMm2 = sum(surface.areas, (area) => area);
+  const taken = new Set(subjects.map(({ name }) => name));
+  const coated = new Set<string>();
   const terms = subjects.map((subject) => {
-    const { op } = job.model.features[subject.index];
-    const role = subject.facts === undefined ? (subject === body ? 'body' : 'added') : 'cut';
-    return { op: role === 'cut' ? 'cut' : op, symbol: symbolOf(subject, role, job) } as const;
+    const { op, source, isInherited } = features[subject.index];
+    // Nothing can be left standing on a part that is already made.
+    const grown = part.from === undefined ? 'added' : 'joined';
+    const role = subject.facts === undefined ? (subject === body ? 'body' : grown) : 'cut';
+    const own = isInherited || coated.has(source) ? undefined : part.features.find(({ id }) => id === source);
+    coated.add(source);
+    const scope = role === 'body' ? 'all over' : `on ${source} only`;
+    const appended =
+      own &&
+      finishOf(own, unique(`${source}-finish`, taken), { features: subject.features, scope, area: areaMm2 });
+    return {
+      op: role === 'cut' ? 'cut' : op,
+      symbol: { ...symbolOf(subject, role, job, part, inMm), appended },
+    } as const;
   });
-  return equationOf(terms);
+  const whole = { features: body?.features ?? [], scope: 'all over', area: areaMm2 };
+  return { ...equationOf(terms), appended: finishOf(part, unique('finish', taken), whole) };
 }

@@ -1,5 +1,5 @@
 /** Derives which task must come before which, and why, from the steps' chains and links. */
-import { groupBy } from '../maths/collections.ts';
+import { groupBy, range } from '../maths/collections.ts';
 import type { Precedence } from '../oracle/picture.ts';
 import { edgeKey, posetOf, type Edge } from '../oracle/poset.ts';
 import type { Task } from './tasks.ts';
@@ -32,8 +32,10 @@ export function derivePrecedence(tasks: Task[]): Precedence[] {
     reasons.set(edgeKey(from, to), reason);
   }
 
-  const offers = tasks.flatMap(({ step, features }, task) =>
-    (step ? [EVERYTHING, ...features.map(featureTag), ...step.gives] : []).map((tag) => ({ tag, task })),
+  const offers = tasks.flatMap(({ step, features, work }, task) =>
+    (step ? [EVERYTHING, `station:${work?.station}`, ...features.map(featureTag), ...step.gives] : []).map(
+      (tag) => ({ tag, task }),
+    ),
   );
   const givers = groupBy(offers, ({ tag }) => tag);
   const links = tasks.flatMap(({ step }, task) => (step?.links ?? []).map((link) => ({ ...link, task })));
@@ -51,6 +53,15 @@ export function derivePrecedence(tasks: Task[]): Precedence[] {
       else join(task, other, reason);
     }
   }
+  // A manual step goes between the task that it follows and all that follows that; with none named, it goes last.
+  tasks.forEach(({ manual }, task) => {
+    if (!manual) return;
+    const after = tasks.findIndex(({ name }) => name === manual.after);
+    const reason = `You put ${manual.id} ${after < 0 ? 'last' : `after ${manual.after}`}`;
+    const later = after < 0 ? [] : [...successors[after]];
+    for (const earlier of after < 0 ? range(task) : [after]) join(earlier, task, reason);
+    for (const next of later) join(task, next, reason);
+  });
   return posetOf({ size: tasks.length, edges }).children.flatMap((children, from) =>
     children.map((to) => ({
       from: tasks[from].name,

@@ -1,4 +1,6 @@
-/** Puts tasks on machines, prices the change from one task to the next, and times an ordered route. */
+/** Puts tasks on machines, and prices the change from one task to the next. */
+import type { Pin } from '../design/schema.ts';
+import { sameName } from '../factory/lookup.ts';
 import type { Machine } from '../factory/schema.ts';
 import { groupBy, least, sum } from '../maths/collections.ts';
 import type { ChangeoverGroup } from '../sequencing/changeovers.ts';
@@ -6,76 +8,81 @@ import type { Job } from './job.ts';
 import type { Task } from './tasks.ts';
 import { machinesAble, timeOn, type Work } from './timing.ts';
 
-export interface Operation {
-  /** 10, 20, 30, … */
-  number: number;
-  task: string;
-  process: string;
-  description: string;
-  features: readonly string[];
-  machine: string;
-  tool: string;
-  /** Setups are numbered from 1 along the route. */
-  setup: number;
-  /** How the part is held in this setup. */
-  holding: string;
-  /** For the batch. */
-  setupMinutes: number;
-  /** For each piece. */
-  runMinutes: number;
-  /** For each piece, with its share of the setup. */
-  cost: number;
-  rpm?: number;
-  feedMmPerMin?: number;
-}
+export type TaskPin = Extract<Pin, { task: string }>;
 
 export interface PlacedTask extends Task {
   machine?: Machine;
+  /** Every machine that could do it. */
+  able: Machine[];
+  pin?: TaskPin;
 }
 
 const holdKey = (work: Work | undefined): string => (work ? `${work.station} ${work.approach}` : '');
 
-const sameSetup = (a: PlacedTask | undefined, b: PlacedTask): boolean =>
+export const sameSetup = (a: PlacedTask | undefined, b: PlacedTask): boolean =>
   a !== undefined && a.machine === b.machine && holdKey(a.work) === holdKey(b.work);
 
-const priced = (machine: Machine, job: Job, setupMinutes: number, runMinutes: number): number =>
+export const priced = (machine: Machine, job: Job, setupMinutes: number, runMinutes: number): number =>
   (machine.ratePerHour * (setupMinutes / job.quantity + runMinutes)) / 60;
 
 function setupCost(machine: Machine, works: Work[], job: Job): number {
-  const tools = new Set(works.map(({ toolName }) => toolName)).size;
+  const tools = Math.max(1, new Set(works.flatMap(({ tool }) => tool ?? [])).size);
   const cutting = sum(works, (work) => timeOn(machine, work, job).minutes);
   const setup = machine.setupMinutes + tools * machine.toolSetupMinutes;
   return priced(machine, job, setup, machine.loadMinutes + (tools - 1) * machine.toolChangeMinutes + cutting);
 }
 
-/** Work that is held the same way goes to one machine: of those that can do the most of it, the cheapest. */
-export function placeTasks(tasks: Task[], job: Job): PlacedTask[] {
-  const machineOf = new Map<Work | undefined, Machine>();
-  const allWork = tasks.flatMap(({ work }) => work ?? []);
-  for (const group of groupBy(allWork, holdKey).values()) {
-    const options = group.flatMap((work) => {
-      const able = machinesAble(job, work);
-      return typeof able === 'string' ? [] : able.map((machine) => ({ machine, work }));
-    });
-    for (let open = options; open.length > 0; open = open.filter(({ work }) => !machineOf.has(work))) {
-      const offers = [...groupBy(open, ({ machine }) => machine)].map(([machine, rows]) => ({
-        machine,
-        works: rows.map(({ work }) => work),
-      }));
-      const most = Math.max(...offers.map(({ works }) => works.length));
-      const best = least(
-        offers.filter(({ works }) => works.length === most),
-        ({ machine, works }) => setupCost(machine, works, job),
-      );
-      for (const work of best?.works ?? []) if (best) machineOf.set(work, best.machine);
+function withChoices(task: Task, job: Job, pins: TaskPin[]): PlacedTask {
+  const { work, manual, name } = task;
+  const found = work ? machinesAble(job, work) : job.factory.machines.filter(({ status }) => status === 'up');
+  const able = typeof found === 'string' || !(work ?? manual) ? [] : found;
+  const pin = manual ? { ...manual, task: name } : pins.find((other) => other.task === name);
+  return { ...task, able, pin, machine: able.find((machine) => sameName(machine.name, pin?.machine ?? '')) };
+}
+
+/**
+ * Work that is held the same way goes to one machine: one that some of it is pinned to; else, of those that can do
+ * the most of it, the cheapest.
+ */
+export function placeTasks(tasks: Task[], job: Job, pins: TaskPin[]): PlacedTask[] {
+  const placed = tasks.map((task) => withChoices(task, job, pins));
+  for (const group of groupBy(placed, ({ work }) => holdKey(work)).values()) {
+    const pinned = new Set(group.map(({ machine }) => machine));
+    const options = group.flatMap((task) =>
+      task.able.flatMap((machine) => (task.work ? { machine, task, work: task.work } : [])),
+    );
+    for (let open = options; (open = open.filter(({ task }) => !task.machine)).length > 0;) {
+      const offers = [...groupBy(open, ({ machine }) => machine)];
+      const worth = ([machine, rows]: (typeof offers)[number]): number =>
+        rows.length + (pinned.has(machine) ? options.length : 0);
+      const most = Math.max(...offers.map(worth));
+      const [machine, rows] =
+        least(
+          offers.filter((offer) => worth(offer) === most),
+          ([one, its]) =>
+            setupCost(
+              one,
+              its.map(({ work }) => work),
+              job,
+            ),
+        ) ?? offers[0];
+      for (const { task } of rows) task.machine = machine;
     }
   }
-  return tasks.map((task) => ({ ...task, machine: machineOf.get(task.work) }));
+  // What is done in place stays with the step before it.
+  return placed.map((task, i) =>
+    task.work?.isInPlace && !task.pin?.machine && holdKey(placed[i - 1]?.work) === holdKey(task.work)
+      ? { ...task, machine: placed[i - 1].machine }
+      : task,
+  );
 }
 
 /** What it costs, for each piece, to change to each setup, and to each tool within one. */
 export function changeoverGroups(tasks: PlacedTask[], job: Job): ChangeoverGroup[] {
   const names = (group: PlacedTask[]): string[] => group.map(({ name }) => name);
+  const toolOf = new Map(
+    tasks.map((task, i) => [task, (task.work?.isInPlace ? (tasks[i - 1] ?? task) : task).work?.toolName]),
+  );
   return [...groupBy(tasks, ({ machine }) => machine)].flatMap(([machine, onMachine]) => {
     if (!machine) return [];
     // The first tool of a setup is in place when the part is loaded, so its change is taken off the setup.
@@ -88,50 +95,10 @@ export function changeoverGroups(tasks: PlacedTask[], job: Job): ChangeoverGroup
     const tool = priced(machine, job, machine.toolSetupMinutes, machine.toolChangeMinutes);
     return [...groupBy(onMachine, ({ work }) => holdKey(work)).values()].flatMap((held) => [
       { cost: setup, tasks: names(held) },
-      ...[...groupBy(held, ({ work }) => work?.toolName).values()].map((tooled) => ({
+      ...[...groupBy(held, (task) => toolOf.get(task)).values()].map((tooled) => ({
         cost: tool,
         tasks: names(tooled),
       })),
     ]);
-  });
-}
-
-function holdingOf({ machine, work }: PlacedTask): string {
-  if (!machine || !work?.approach) return machine?.fixture ?? '';
-  return `${machine.fixture}, ${work.approach} ${work.station === 'lathe' ? 'end out' : 'side up'}`;
-}
-
-export function timeRoute(route: PlacedTask[], job: Job): Operation[] {
-  let setup = 0;
-  let toolsSet = new Set<string>();
-  return route.map((task, i): Operation => {
-    const { machine, work, name, process, description, features } = task;
-    const previous = route[i - 1];
-    const fresh = !sameSetup(previous, task);
-    if (fresh) [setup, toolsSet] = [setup + 1, new Set()];
-    const line = { number: 10 * (i + 1), task: name, process, description, features };
-    const where = {
-      machine: machine?.name ?? '',
-      tool: work?.toolName ?? '',
-      setup,
-      holding: holdingOf(task),
-    };
-    if (!machine || !work)
-      return { ...line, ...where, setupMinutes: 0, runMinutes: 0, cost: task.declaredCost };
-
-    const { minutes, ...speeds } = timeOn(machine, work, job);
-    const setupMinutes =
-      (fresh ? machine.setupMinutes : 0) + (toolsSet.has(work.toolName) ? 0 : machine.toolSetupMinutes);
-    const change = previous?.work?.toolName === work.toolName ? 0 : machine.toolChangeMinutes;
-    const runMinutes = minutes + (fresh ? machine.loadMinutes : change);
-    toolsSet.add(work.toolName);
-    return {
-      ...line,
-      ...where,
-      setupMinutes,
-      runMinutes,
-      cost: priced(machine, job, setupMinutes, runMinutes),
-      ...speeds,
-    };
   });
 }

@@ -1,6 +1,6 @@
 /** Chooses the piece to saw from the shelf: the one that takes the least material. */
 import { MM_PER, type Units } from '../design/units.ts';
-import { massKg, settingOf } from '../factory/lookup.ts';
+import { longestReach, massKg, settingOf } from '../factory/lookup.ts';
 import type { Factory, Material, Stock } from '../factory/schema.ts';
 import { least } from '../maths/collections.ts';
 import type { Blank } from './blank.ts';
@@ -16,6 +16,8 @@ export interface StockPiece {
   widthMm: number;
   thicknessMm: number;
   sawAreaMm2: number;
+  /** The sizes of a block that are the stock's own, and are not machined. */
+  supplied?: 'thickness' | 'section';
   /** With the kerf. */
   massKg: number;
   cost: number;
@@ -71,6 +73,35 @@ function* blockFits(stock: Stock, needed: number[], { kerf, setting }: Saw): Gen
   }
 }
 
+/** Flat stock of the very thickness serves as supplied, and so does its width, if an end mill can trim the rest. */
+function suppliedFits(
+  stock: Stock,
+  { lengthMm, widthMm, thicknessMm }: Blank & { kind: 'block' },
+  allowance: number,
+  saw: Saw,
+): Fit[] {
+  const same = (a: number, b: number): boolean => Math.abs(a - b) <= SLACK_MM;
+  const isOwn = (mm: number): boolean =>
+    same(stock.thicknessMm, mm) || (stock.shape === 'flat' && same(stock.widthMm, mm));
+  if (!isOwn(thicknessMm)) return [];
+  const exact = (width: number): Fit[] =>
+    [...blockFits(stock, [lengthMm + 2 * allowance, width, thicknessMm], saw)].filter(
+      (fit) =>
+        same(fit.thicknessMm, thicknessMm) &&
+        (stock.shape === 'plate' ||
+          same(fit.sawAreaMm2, thicknessMm * fit.widthMm) ||
+          same(fit.sawAreaMm2, thicknessMm * fit.lengthMm)),
+    );
+  const whole = exact(widthMm).filter(
+    (fit) =>
+      stock.shape === 'flat' && same(fit.sawAreaMm2, thicknessMm * widthMm) && same(fit.widthMm, widthMm),
+  );
+  return [
+    ...whole.map((fit): Fit => ({ ...fit, supplied: 'section' })),
+    ...exact(widthMm + 2 * allowance).map((fit): Fit => ({ ...fit, supplied: 'thickness' })),
+  ];
+}
+
 /** Bar of the very diameter serves as supplied, unless that diameter has a tolerance or a finish. */
 function* barFits(
   stock: Stock,
@@ -107,6 +138,8 @@ export function chooseStock(
     setting: (mm) => step * Math.ceil((mm - SLACK_MM) / step),
   };
   const [viseGrip, chuckGrip] = [settingOf(factory, 'viseGripMm'), settingOf(factory, 'chuckGripMm')];
+  const mayStay =
+    blank.kind === 'block' && blank.isPlain && blank.thicknessMm + 1 <= longestReach(factory, 'endmill');
   const candidates = factory.stock
     .filter((stock) => stock.material === material.name)
     .flatMap((stock) => {
@@ -116,7 +149,10 @@ export function chooseStock(
         blank.widthMm + 2 * allowance,
         blank.thicknessMm + allowance + viseGrip,
       ];
-      return [...blockFits(stock, needed, saw)];
+      return [
+        ...(mayStay ? suppliedFits(stock, blank, allowance, saw) : []),
+        ...blockFits(stock, needed, saw),
+      ];
     });
   // Sawing takes time too: each sawn face counts as a further 20 mm of material.
   const best = least(candidates, ({ volumeMm3, sawAreaMm2 }) => volumeMm3 + 20 * sawAreaMm2);

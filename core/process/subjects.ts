@@ -16,6 +16,7 @@ export interface Subject {
   name: string;
   /** Of the first of its shapes. */
   index: number;
+  shapes: number[];
   features: string[];
   /** For a cut or a blend: what FIND cut gives. */
   facts?: Facts | string;
@@ -28,6 +29,8 @@ interface Item {
 
 function itemsOf(job: Job, index: number): Item[] {
   const feature = job.model.features[index];
+  // The part that this one is made from is one subject, for which its first shape stands.
+  if (feature.isInherited) return index === 0 ? [{ index }] : [];
   if (feature.op !== 'cut' && !feature.blend) return [{ index }];
   if (job.model.surface.trianglesOf(index).length === 0) return [];
   return (isSimple(feature) ? [describeCut(job, index)] : describeFormed(job, index)).map((facts) => ({
@@ -73,7 +76,13 @@ export function subjectsOf(job: Job): Subject[] {
         name = `${stem}-${n}`;
       taken.add(name);
       const ids = [...new Set([source, ...some.map(({ index }) => features[index].id)])];
-      subjects.push({ name, index: some[0].index, features: ids, facts: pooled(some, ids) });
+      subjects.push({
+        name,
+        index: some[0].index,
+        shapes: some.map(({ index }) => index),
+        features: ids,
+        facts: pooled(some, ids),
+      });
     }
   }
   return subjects.sort((a, b) => a.index - b.index);

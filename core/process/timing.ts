@@ -9,6 +9,8 @@ const SPINDLE_EFFICIENCY = 0.8;
 
 export interface Work {
   process: string;
+  /** What the machine must list to do it: usually the process. */
+  ability: string;
   /** Where the part is held: "mill", "lathe", "saw", "bench", … With `approach`, it decides the setup. */
   station: string;
   /** The side of the part that faces the tool; '' where that does not matter. */
@@ -16,6 +18,14 @@ export interface Work {
   /** A further ability that the machine must list, such as "contour"; or ''. */
   needs: string;
   toolName: string;
+  /** Absent for what is held in the hand, and takes no setting or changing. */
+  tool?: Tool;
+  /** The places where it is done; the figures below are for them all. */
+  count: number;
+  /** It is done where the step before it leaves the part. */
+  isInPlace: boolean;
+  /** Of what it uses up, for each piece. */
+  price: number;
   /** Absent for work that is timed by `fixedMinutes` alone. */
   cut?: {
     tool: Tool;
@@ -38,6 +48,9 @@ export interface Timing {
   minutes: number;
   rpm?: number;
   feedMmPerMin?: number;
+  /** The cutting speed that was aimed at, and what held the spindle below it, if anything did. */
+  speedMPerMin?: number;
+  limit?: 'speed' | 'power';
 }
 
 /** The longest first. */
@@ -50,13 +63,13 @@ function holds(machine: Machine, job: Job): boolean {
 }
 
 /** The machines that can do the work, or why there is none. */
-export function machinesAble(job: Job, { process, station, needs }: Work): Machine[] | string {
-  const able = machinesFor(job.factory, process).filter(
+export function machinesAble(job: Job, { ability, station, needs }: Work): Machine[] | string {
+  const able = machinesFor(job.factory, ability).filter(
     (machine) =>
       (machine.kind === 'lathe') === (station === 'lathe') &&
       (!needs || machinesFor(job.factory, needs).includes(machine)),
   );
-  const what = `${station === 'lathe' ? 'lathe' : 'machine'} that can ${process}${needs && ` a ${needs}`}`;
+  const what = `${station === 'lathe' ? 'lathe' : 'machine'} that can ${ability}${needs && ` a ${needs}`}`;
   if (able.length === 0) return `no ${what} is up`;
   const large = able.filter((machine) => holds(machine, job));
   return large.length > 0 ? large : `the part is too large for every ${what}`;
@@ -87,5 +100,6 @@ export function timeOn(machine: Machine, { process, cut, passes, fixedMinutes }:
   ];
   const rpm = dialled(Math.max(1, Math.min(...limits)));
   const feedMmPerMin = rpm * perTurn;
-  return { minutes: handling + cut.pathMm / feedMmPerMin, rpm, feedMmPerMin };
+  const limit = (['speed', undefined, 'power'] as const)[limits.indexOf(Math.min(...limits))];
+  return { minutes: handling + cut.pathMm / feedMmPerMin, rpm, feedMmPerMin, speedMPerMin: speed, limit };
 }

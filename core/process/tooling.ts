@@ -6,6 +6,7 @@ import { gradeWithin, toleranceWidthMm } from '../factory/fits.ts';
 import {
   largestTool,
   longestReach,
+  machinesFor,
   reaches,
   settingOf,
   toolsOfKind,
@@ -13,13 +14,13 @@ import {
 } from '../factory/lookup.ts';
 import type { Factory, Tool } from '../factory/schema.ts';
 import { parseThread } from '../factory/threads.ts';
-import type { Access } from '../geometry/access.ts';
+import { accessTo, type Access } from '../geometry/access.ts';
 import { boundsOfShape } from '../geometry/build.ts';
 import { corridorsTo } from '../geometry/cuts.ts';
 import { InputError } from '../input/errors.ts';
 import { least } from '../maths/collections.ts';
-import { centreOf } from '../maths/frame.ts';
-import { along, type Vec3 } from '../maths/vector.ts';
+import { centreOf, overlap, sizeOf } from '../maths/frame.ts';
+import { along, parallel, type Vec3 } from '../maths/vector.ts';
 import type { Facts } from './finders/cut.ts';
 import { describeFormed } from './finders/formed.ts';
 import type { Job } from './job.ts';
@@ -118,6 +119,27 @@ export function sizesAround(factory: Factory, kind: string, diameterMm: number):
   return [sizes.filter((size) => size < diameterMm), sizes.filter((size) => size > diameterMm)]
     .flatMap((side) => least(side, miss) ?? [])
     .sort((a, b) => miss(a) - miss(b));
+}
+
+/** A broach cuts a keyway of its own width, sharp corners and all, along a bore that guides it. */
+export function broachFor({ model, factory }: Job, index: number): Tool | undefined {
+  const feature = model.features[index];
+  const access =
+    feature.op === 'cut' &&
+    feature.shape.form === 'block' &&
+    feature.shape.cornerRadius === 0 &&
+    accessTo(model, index);
+  if (!access || access.floor !== 'none' || machinesFor(factory, 'broach').length === 0) return undefined;
+  const isGuided = model.features.some(
+    (other) =>
+      other.op === 'cut' &&
+      other.shape.form === 'round' &&
+      parallel(other.frame.z, access.frame.z) &&
+      overlap(boundsOfShape(other), boundsOfShape(feature)),
+  );
+  return toolsOfSize(factory, 'broach', access.widthMm, 0.01).find(
+    (tool) => isGuided && reaches(tool, sizeOf(access.extent)[2]),
+  );
 }
 
 export interface Need {

@@ -18,15 +18,17 @@ export function expectEquals(token: Token): void {
 function compare(firing: Firing, [left, operator, right]: Token[]): boolean {
   if (operator.text === '$' || operator.text === '!') {
     const [set, property] = firing.reference(left.text);
-    return firing.set(set).has(property) === (operator.text === '$');
+    return (firing.find(set)?.has(property) ?? false) === (operator.text === '$');
   }
-  const a = firing.value(left);
   if (!right) throw new InputError('there is nothing to compare with');
-  const b = firing.value(right);
+  const [a, b] = [firing.optional(left), firing.optional(right)];
+  if (a === undefined || b === undefined) return false;
+  if (operator.text === 'has') return String(a).toLowerCase().includes(String(b).toLowerCase());
   if (operator.text === '==' || operator.text === '!=')
     return (String(a) === String(b)) === (operator.text === '==');
   const ordering = ORDERINGS.get(operator.text);
-  if (!ordering) throw new InputError(`"${operator.text}" is not one of == != < <= > >= $ !`, operator.place);
+  if (!ordering)
+    throw new InputError(`"${operator.text}" is not one of == != < <= > >= has $ !`, operator.place);
   return ordering(firing.number(a, left.text), firing.number(b, right.text));
 }
 
@@ -42,11 +44,10 @@ function find(firing: Firing, [target, equals, name, ...args]: Token[]): Outcome
   const finder = finders.get(name.text);
   if (!finder)
     throw new InputError(`FIND has no "${name.text}"${didYouMean(name.text, finders.keys())}`, name.place);
-  const found = finder(...args.map((arg) => (!arg.quoted && firing.sets.get(arg.text)) || firing.value(arg)));
+  const found = finder(...args.map((arg) => (!arg.quoted && firing.find(arg.text)) || firing.value(arg)));
   if (typeof found === 'string') return found;
-  const set = new Map<string, Value>();
+  const set = firing.put(target.text, []);
   for (const [key, value] of Object.entries(found)) if (value !== undefined) set.set(key, value);
-  firing.sets.set(target.text, set);
   return true;
 }
 

@@ -2,14 +2,16 @@
 import { parseExpression, type Expression } from '../design/expression.ts';
 import { rounded } from '../design/units.ts';
 import {
+  formatEquation,
   isTerm,
   nodeAt,
+  setAt,
   type Position,
   type Properties,
   type Term,
   type Value,
 } from '../equation/equation.ts';
-import { InputError, type Place } from '../input/errors.ts';
+import { InputError } from '../input/errors.ts';
 import type { Bindings } from './template.ts';
 import type { Token } from './tokens.ts';
 
@@ -21,6 +23,8 @@ export type Finder = (...args: Argument[]) => Record<string, Value | undefined> 
 /** All that rules can reach outside the equation. */
 export interface World {
   finders: ReadonlyMap<string, Finder>;
+  /** What every rule finds in the set `PLAN`. */
+  facts?: Record<string, Value>;
   /** A length in mm as the sheet prints it. */
   formatLength(mm: number): string;
 }
@@ -41,6 +45,10 @@ export interface PlanStep {
   cost: number;
   gives: string[];
   links: Link[];
+  /** What it takes off the workpiece: a kind, and that kind's values. */
+  removes?: Value[];
+  /** The classic plan lines, for the work order. */
+  lines: string[];
 }
 
 /** Something that the shop cannot do to a feature that is otherwise planned. */
@@ -53,14 +61,14 @@ export interface Remainder {
 export type Outcome = boolean | string;
 
 export interface Statement {
-  place: Place;
+  place: Token['place'];
   args: Token[];
   run(firing: Firing, args: Token[]): Outcome | void;
 }
 
 export type StatementTable = Record<string, { usage: string; least: number; run: Statement['run'] }>;
 
-/** A property that is not there. It makes a condition false; in a result it is the rule pack's mistake. */
+/** A property that is not there, or a sum with no value. It makes a condition false; in a result it is the rule pack's mistake. */
 export class MissingProperty extends InputError {}
 
 const REFERENCE = /^([A-Za-z_]\w*)\.(\w+)$/;
@@ -71,38 +79,72 @@ export const isSet = (argument: Argument): argument is Properties => argument in
 export const listOf = (value: Value): readonly string[] =>
   typeof value === 'object' ? value : [String(value)];
 
-export class Firing {
-  readonly world: World;
-  readonly subject: string;
+/** Where a template fits. */
+export interface Match {
+  equation: Term;
+  subject: string;
   /** The position of the term that the template matched. */
+  matched: Position;
+  bindings: Bindings;
+  /** Different for each subject that is planned, from 1. */
+  serial: number;
+}
+
+export class Firing implements Match {
+  readonly rule: { title: string; place: Token['place'] };
+  readonly world: World;
+  readonly equation: Term;
+  readonly subject: string;
   readonly matched: Position;
   readonly bindings: Bindings;
-  readonly sets = new Map<string, Map<string, Value>>();
+  readonly serial: number;
   /** Applied, in order, once the results have run and the variables' sets are written back. */
   readonly edits: ((equation: Term) => Term)[] = [];
   /** In the order of planning, which is the reverse of making. */
   readonly steps: PlanStep[] = [];
   readonly remainders: Remainder[] = [];
+  /** It is taken only where it is pinned, or nothing else will do. */
+  isReserve = false;
+  /** Most rules fail at their first comparison, so a variable's set is copied only when it is written to. */
+  private readonly own = new Map<string, Map<string, Value>>();
 
-  constructor(world: World, equation: Term, subject: string, matched: Position, bindings: Bindings) {
+  constructor(rule: Firing['rule'], world: World, { equation, subject, matched, bindings, serial }: Match) {
+    this.rule = rule;
     this.world = world;
+    this.equation = equation;
     this.subject = subject;
     this.matched = matched;
     this.bindings = bindings;
-    for (const [name, position] of bindings) {
-      const node = nodeAt(equation, position);
-      if (node && !isTerm(node)) this.sets.set(name, new Map(node.properties));
-    }
+    this.serial = serial;
   }
 
-  set(name: string): Map<string, Value> {
-    const set = this.sets.get(name);
+  find(name: string): Properties | undefined {
+    return this.own.get(name) ?? this.given(name);
+  }
+
+  read(name: string): Properties {
+    const set = this.find(name);
     if (set) return set;
     throw new MissingProperty(`there is no set "${name}" here`);
   }
 
+  /** A set to write to. */
+  set(name: string): Map<string, Value> {
+    return this.own.get(name) ?? this.put(name, this.read(name));
+  }
+
+  put(name: string, properties: Iterable<[string, Value]>): Map<string, Value> {
+    const set = new Map(properties);
+    this.own.set(name, set);
+    return set;
+  }
+
+  changed(name: string): Properties | undefined {
+    return this.own.get(name);
+  }
+
   property(set: string, name: string): Value {
-    const value = this.set(set).get(name);
+    const value = this.read(set).get(name);
     if (value !== undefined) return value;
     throw new MissingProperty(`${set} has no property "${name}"`);
   }
@@ -121,6 +163,12 @@ export class Firing {
     return REFERENCE.test(text) ? this.property(...this.reference(text)) : text;
   }
 
+  /** As `value`, but undefined for a property that is not there. */
+  optional(token: Token): Value | undefined {
+    const [, set, name] = (!token.quoted && REFERENCE.exec(token.text)) || [];
+    return name ? this.find(set)?.get(name) : this.value(token);
+  }
+
   text(token: Token): string {
     return listOf(this.value(token)).join(', ');
   }
@@ -133,10 +181,14 @@ export class Firing {
   calculate(text: string): number {
     const expression = expressions.get(text) ?? parseExpression(text);
     expressions.set(text, expression);
-    return expression({
-      mmPerUnit: 1,
-      valueOf: (name) => this.number(this.property(...this.reference(name)), name),
-    });
+    try {
+      return expression({
+        mmPerUnit: 1,
+        valueOf: (name) => this.number(this.property(...this.reference(name)), name),
+      });
+    } catch (error) {
+      throw error instanceof InputError ? new MissingProperty(error.reason) : error;
+    }
   }
 
   /** The step that PLAN_ statements add to: the latest, or else a new one of plain text. */
@@ -145,9 +197,21 @@ export class Firing {
   }
 
   addStep(step: string, text: string, run?: Properties): PlanStep {
-    const added = { step, text, subject: this.subject, run, cost: 0, gives: [], links: [] };
+    const added = { step, text, subject: this.subject, run, cost: 0, gives: [], links: [], lines: [] };
     this.steps.push(added);
     return added;
+  }
+
+  private given(name: string): Properties | undefined {
+    const position = this.bindings.get(name);
+    if (!position)
+      return name === 'PLAN'
+        ? new Map(Object.entries({ serial: this.serial, ...this.world.facts }))
+        : undefined;
+    const node = nodeAt(this.equation, position);
+    if (!node || !isTerm(node)) return setAt(this.equation, position)?.properties ?? new Map();
+    const names = node.operands.map(formatEquation);
+    return new Map(Object.entries({ operator: node.operator, count: names.length, names }));
   }
 
   /** Fills in `{V0.name}`, and `{CUT.depth:length}` in the design's units. */

@@ -1,164 +1,106 @@
-/** Reads rule packs: equation forms, rules, conditions and results. docs/rule-language.md describes the text. */
+/** A rule pack ready to run: every name is looked up, and every argument put in its place. */
 import { didYouMean, InputError } from '../input/errors.ts';
-import { CONDITION_STATEMENTS } from './conditions.ts';
-import type { Statement, StatementTable } from './firing.ts';
-import { RESULT_STATEMENTS } from './results.ts';
-import { parseTemplate, type Template } from './template.ts';
-import { is, tokenise, TokenStream, type Token } from './tokens.ts';
-
-const MAX_NESTING = 32;
+import { readDefinitions, type Call, type Definitions, type Test } from './definitions.ts';
+import type { Statement } from './firing.ts';
+import type { Template } from './template.ts';
+import type { Token } from './tokens.ts';
 
 export interface RuleSource {
   name: string;
   text: string;
 }
 
-/** A use of a condition or a result, perhaps with arguments: `HOLDS(ream)`. */
-export interface Call {
-  name: Token;
-  args: Token[];
-}
-
-export type Test = Call | { operator: '&' | '+' | '~'; operands: Test[] };
-
-export interface Rule {
-  name: Token;
-  test?: Test;
-  results: Call[];
-}
-
 export interface Routine {
-  parameters: string[];
+  /** As it is called: `HOLDS(ream)`. */
+  title: string;
+  place: Token['place'];
   statements: Statement[];
 }
 
+export type Condition = Routine | { operator: '&' | '+' | '~'; operands: Condition[] };
+
+export interface Rule {
+  title: string;
+  place: Token['place'];
+  condition?: Condition;
+  results: Routine[];
+}
+
 export interface RulePack {
-  forms: Map<string, { template: Template; rules: Token[] }>;
-  rules: Map<string, Rule>;
-  conditions: Map<string, Routine>;
-  results: Map<string, Routine>;
+  /** Else the sets of features have their sizes in the design's units, as the original planner's had. */
+  inMm: boolean;
+  forms: { template: Template; rules: Rule[] }[];
 }
 
-function parseCall(stream: TokenStream): Call {
-  const name = stream.next('a name');
-  return { name, args: is(stream.peek(), '(') && stream.peek()?.joined ? stream.bracketed() : [] };
-}
-
-function parseTest(stream: TokenStream, depth = 0): Test {
-  if (!stream.accept('(')) return parseCall(stream);
-  const { text: operator, place } = stream.next('an operator');
-  if (operator !== '&' && operator !== '+' && operator !== '~') {
-    throw new InputError(`expected &, + or ~ but found "${operator}"`, place);
-  }
-  if (depth > MAX_NESTING) throw new InputError(`conditions nest at most ${MAX_NESTING} deep`, place);
-  const operands: Test[] = [];
-  while (!stream.accept(')')) operands.push(parseTest(stream, depth + 1));
-  return { operator, operands };
-}
-
-/** Calls `parse` for each line of a `{ … }` block. */
-function parseBlock(stream: TokenStream, keywords: string[], parse: (keyword: Token) => void): void {
-  stream.expect('{');
-  while (!stream.accept('}')) {
-    const keyword = stream.next('"}"');
-    if (!keywords.includes(keyword.text)) {
-      throw new InputError(
-        `"${keyword.text}" does not belong here${didYouMean(keyword.text, keywords)}`,
-        keyword.place,
-      );
-    }
-    parse(keyword);
-  }
-}
-
-function parseForm(stream: TokenStream, name: Token): { template: Template; rules: Token[] } {
-  const templates: Template[] = [];
-  const rules: Token[] = [];
-  parseBlock(stream, ['EQUATION:', 'RULE:'], ({ text, place }) => {
-    if (text === 'RULE:') rules.push(stream.next('a rule'));
-    else {
-      stream.expect('(');
-      const line = stream.restOfLine(place.line);
-      if (line.length === 0) throw new InputError('a template stands on one line', place);
-      templates.push(parseTemplate(new TokenStream(line)));
-    }
-  });
-  if (templates.length !== 1) throw new InputError(`${name.text} needs one EQUATION:`, name.place);
-  return { template: templates[0], rules };
-}
-
-function parseRule(stream: TokenStream, name: Token): Rule {
-  const rule: Rule = { name, results: [] };
-  parseBlock(stream, ['EQUATION:', 'RESULT:'], ({ text }) => {
-    if (text === 'RESULT:') rule.results.push(parseCall(stream));
-    else rule.test = parseTest(stream);
-  });
-  return rule;
-}
-
-function parseRoutine(stream: TokenStream, table: StatementTable): Routine {
-  const parameters = is(stream.peek(), '(') ? stream.bracketed().map(({ text }) => text) : [];
-  const statements: Statement[] = [];
-  parseBlock(stream, Object.keys(table), (keyword) => {
-    const { usage, least, run } = table[keyword.text];
-    const args = stream.bracketed();
-    if (args.length < least) throw new InputError(`write ${keyword.text} ( ${usage} )`, keyword.place);
-    statements.push({ place: keyword.place, args, run });
-  });
-  return { parameters, statements };
-}
-
-function lookUp<T>(definitions: Map<string, T>, what: string, { text, place }: Token): T {
-  const found = definitions.get(text);
-  if (found) return found;
-  throw new InputError(`there is no ${what} "${text}"${didYouMean(text, definitions.keys())}`, place);
-}
-
-export const ruleOf = (pack: RulePack, name: Token): Rule => lookUp(pack.rules, 'rule', name);
-
-export function routineOf(pack: RulePack, kind: 'condition' | 'result', { name, args }: Call): Routine {
-  const routine = lookUp(pack[`${kind}s`], kind, name);
-  if (routine.parameters.length === args.length) return routine;
+function called<T extends { parameters: string[] }>(
+  definitions: Map<string, T>,
+  what: string,
+  { name, args }: Call,
+): T {
+  const found = definitions.get(name.text);
+  if (!found)
+    throw new InputError(
+      `there is no ${what} "${name.text}"${didYouMean(name.text, definitions.keys())}`,
+      name.place,
+    );
+  if (found.parameters.length === args.length) return found;
   throw new InputError(
-    `${name.text} takes ${routine.parameters.length} argument(s), not ${args.length}`,
+    `${name.text} takes ${found.parameters.length} argument(s), not ${args.length}`,
     name.place,
   );
 }
 
-function checkReferences(pack: RulePack): void {
-  const callsIn = (test: Test): Call[] => ('operator' in test ? test.operands.flatMap(callsIn) : [test]);
-  for (const form of pack.forms.values()) for (const name of form.rules) ruleOf(pack, name);
-  for (const { test, results } of pack.rules.values()) {
-    for (const call of test ? callsIn(test) : []) routineOf(pack, 'condition', call);
-    for (const call of results) routineOf(pack, 'result', call);
-  }
+/** A parameter stands for its argument as a word, as the set in `set.depth`, and in text as `{it}` or `{set.depth}`. */
+function filled(tokens: Token[], parameters: string[], args: Token[]): Token[] {
+  const given = (name: string): Token | undefined => args[parameters.indexOf(name)];
+  return tokens.map((token) => {
+    const whole = token.quoted ? undefined : given(token.text);
+    const text = token.quoted
+      ? token.text.replace(/\{(\w+)(\}|\.)/g, (all, name: string, end: string) => {
+          const arg = given(name)?.text;
+          return arg === undefined ? all : end === '.' ? `{${arg}.` : arg;
+        })
+      : token.text.replace(/(?<![\w.])\w+(?=\.[A-Za-z_])/g, (name) => given(name)?.text ?? name);
+    return whole ?? { ...token, text };
+  });
 }
 
-/** Several files make one pack: a later definition replaces an earlier file's of the same name. */
-export function parseRules(sources: RuleSource[]): RulePack {
-  const pack: RulePack = { forms: new Map(), rules: new Map(), conditions: new Map(), results: new Map() };
-  for (const source of sources) {
-    const stream = new TokenStream(tokenise(source.text, source.name));
-    const defined = new Set<string>();
-    while (stream.peek()) {
-      const kind = stream.next('a definition');
-      if (!['equation_form', 'rule', 'condition', 'result'].includes(kind.text)) {
-        throw new InputError(
-          `expected equation_form, rule, condition or result but found "${kind.text}"`,
-          kind.place,
-        );
-      }
-      const name = stream.next('a name');
-      const title = `${kind.text} ${name.text}`;
-      if (defined.has(title)) throw new InputError(`${title} is defined twice`, name.place);
-      defined.add(title);
-      if (kind.text === 'equation_form') pack.forms.set(name.text, parseForm(stream, name));
-      else if (kind.text === 'rule') pack.rules.set(name.text, parseRule(stream, name));
-      else if (kind.text === 'condition')
-        pack.conditions.set(name.text, parseRoutine(stream, CONDITION_STATEMENTS));
-      else pack.results.set(name.text, parseRoutine(stream, RESULT_STATEMENTS));
-    }
+const titleOf = ({ name, args }: Call): string =>
+  args.length > 0
+    ? `${name.text}(${args.map(({ text, quoted }) => (quoted ? '…' : text)).join(' ')})`
+    : name.text;
+
+function ruleOf(definitions: Definitions, use: Call): Rule {
+  const { name, parameters, test, results } = called(definitions.rules, 'rule', use);
+  function routineOf(kind: 'condition' | 'result', written: Call): Routine {
+    const call = { ...written, args: filled(written.args, parameters, use.args) };
+    const routine = called(definitions[`${kind}s`], kind, call);
+    const statements = routine.statements.map((statement) => ({
+      ...statement,
+      args: filled(statement.args, routine.parameters, call.args),
+    }));
+    return { title: titleOf(call), place: call.name.place, statements };
   }
-  checkReferences(pack);
-  return pack;
+  const conditionOf = (part: Test): Condition =>
+    'operator' in part ? { ...part, operands: part.operands.map(conditionOf) } : routineOf('condition', part);
+  return {
+    title: titleOf(use),
+    place: name.place,
+    condition: test && conditionOf(test),
+    results: results.map((call) => routineOf('result', call)),
+  };
+}
+
+export function parseRules(sources: RuleSource[]): RulePack {
+  const definitions = readDefinitions(sources);
+  // A rule that no form names is checked all the same.
+  for (const { name, parameters } of definitions.rules.values())
+    ruleOf(definitions, { name, args: parameters.map((text) => ({ ...name, text })) });
+  return {
+    inMm: definitions.inMm,
+    forms: [...definitions.forms.values()].map(({ template, rules }) => ({
+      template,
+      rules: rules.map((use) => ruleOf(definitions, use)),
+    })),
+  };
 }

@@ -1,5 +1,16 @@
 /** The statements of a result: they rewrite the equation and its sets, and add to the plan. */
-import { nodeAt, splice, type Position, type Value } from '../equation/equation.ts';
+import {
+  APPENDED,
+  emptied,
+  isTerm,
+  nodeAt,
+  setAt,
+  splice,
+  type Node,
+  type Position,
+  type Value,
+} from '../equation/equation.ts';
+import { parseEquation, type Written } from '../equation/parse.ts';
 import { InputError } from '../input/errors.ts';
 import { CONDITION_STATEMENTS, expectEquals } from './conditions.ts';
 import { listOf, type Firing, type Link, type StatementTable } from './firing.ts';
@@ -24,21 +35,49 @@ function positionNamed(firing: Firing, { text, place }: Token): Position {
   );
 }
 
-/** Leaves an empty term for `tidy` to drop, so that the other positions of this firing stay true. */
 function deleteNode(firing: Firing, [where]: Token[]): void {
   const position = positionNamed(firing, where);
   firing.edits.push((equation) => {
-    if (!nodeAt(equation, position)) throw new InputError(`there is nothing at ${where.text}`, where.place);
-    return position.length > 0
-      ? splice(equation, position, 1, [{ operator: '&', operands: [] }])
-      : { ...equation, operands: [] };
+    if (nodeAt(equation, position) ?? setAt(equation, position)) return emptied(equation, position);
+    throw new InputError(`there is nothing at ${where.text}`, where.place);
   });
 }
 
-function insertSymbol(firing: Firing, [where, name]: Token[]): void {
+/** A variable or a label moves as it is. A new set carries on for the subject, unless it names a subject of its own. */
+function nodeOf(firing: Firing, written: Written): Node {
+  const appended = written.appended.length > 0 && {
+    appended: {
+      name: written.appended.join(';'),
+      properties: new Map(written.appended.flatMap((name) => [...firing.read(name)])),
+    },
+  };
+  if (!('name' in written))
+    return {
+      operator: written.operator,
+      operands: written.operands.map((operand) => nodeOf(firing, operand)),
+      ...appended,
+    };
+  const position = firing.bindings.get(written.name);
+  const bound = position && nodeAt(firing.equation, position);
+  if (bound && isTerm(bound)) return { ...bound, ...appended };
+  const properties = firing.read(written.name);
+  const [name, subject] = [
+    properties.get('name') ?? written.name,
+    properties.get('subject') ?? firing.subject,
+  ].map(String);
+  return { name, subject, ...bound, properties, ...appended };
+}
+
+function insertNode(firing: Firing, [where, ...words]: Token[]): void {
   const position = positionNamed(firing, where);
-  const symbol = { name: name.text, properties: firing.set(name.text), subject: firing.subject };
-  firing.edits.push((equation) => splice(equation, position, 0, [symbol]));
+  const node = nodeOf(firing, parseEquation(words.map(({ text }) => text).join(' ')));
+  firing.edits.push((equation) => {
+    const above = nodeAt(equation, position.slice(0, -1));
+    if (!above || !isTerm(above) || position.at(-1) === APPENDED)
+      throw new InputError(`there is no term to insert into at ${where.text}`, where.place);
+    if (position.length > 0) return splice(equation, position, 0, [node]);
+    return equation.operands.length === 0 && isTerm(node) ? node : splice(equation, [0], 0, [node]);
+  });
 }
 
 function applyFunction(firing: Firing, [set, name, operator]: Token[], operand: Value): void {
@@ -59,6 +98,7 @@ function pushText(firing: Firing, args: Token[]): void {
     /^DESCRIPTION\s*\((.*)\)$/.exec(line)?.[1].trim() ?? (/^[A-Z_]+\s*\(/.test(line) ? '' : line);
   const step = firing.currentStep();
   step.text = [step.text, description].filter(Boolean).join('; ');
+  if (!description) step.lines.push(line);
 }
 
 function link(kind: Link['kind']): StatementTable[string] {
@@ -78,12 +118,13 @@ export const RESULT_STATEMENTS: StatementTable = {
   EQUATION_DELETE_VARIABLE_TERM: { usage: 'LABEL', least: 1, run: deleteNode },
   EQUATION_DELETE_TERM: { usage: ':1', least: 1, run: deleteNode },
   EQUATION_DELETE_SYMBOL: { usage: 'V0', least: 1, run: deleteNode },
-  EQUATION_INSERT_SYMBOL: { usage: ':1 SET', least: 2, run: insertSymbol },
-  ADD_SET: { usage: 'SET', least: 1, run: (firing, [name]) => void firing.sets.set(name.text, new Map()) },
+  EQUATION_INSERT_SYMBOL: { usage: ':1 SET', least: 2, run: insertNode },
+  EQUATION_INSERT_TERM: { usage: ':1 ( ~ SET )', least: 2, run: insertNode },
+  ADD_SET: { usage: 'SET', least: 1, run: (firing, [name]) => void firing.put(name.text, []) },
   COPY_SET: {
     usage: 'FROM TO',
     least: 2,
-    run: (firing, [from, to]) => void firing.sets.set(to.text, new Map(firing.set(from.text))),
+    run: (firing, [from, to]) => void firing.put(to.text, firing.read(from.text)),
   },
   ADD_PROPERTY: {
     usage: 'SET name = value',
@@ -123,7 +164,7 @@ export const RESULT_STATEMENTS: StatementTable = {
     usage: 'step RUN "text"',
     least: 3,
     run(firing, [step, run, text]) {
-      const added = firing.addStep(firing.text(step), firing.text(text), firing.set(run.text));
+      const added = firing.addStep(firing.text(step), firing.text(text), new Map(firing.read(run.text)));
       added.cost = firing.number(firing.property(run.text, 'cost'), 'cost');
     },
   },
@@ -133,6 +174,12 @@ export const RESULT_STATEMENTS: StatementTable = {
     run: (firing, tags) =>
       void firing.currentStep().gives.push(...tags.flatMap((tag) => listOf(firing.value(tag)))),
   },
+  PLAN_REMOVES: {
+    usage: 'kind values',
+    least: 1,
+    run: (firing, args) => void (firing.currentStep().removes = args.map((arg) => firing.value(arg))),
+  },
+  PLAN_RESERVE: { usage: '', least: 0, run: (firing) => void (firing.isReserve = true) },
   PLAN_AFTER: link('after'),
   PLAN_BEFORE: link('before'),
   PLAN_LEAVE: {

@@ -2,7 +2,7 @@
  * Equation templates: `( & ...( ~ VAR:V:0 ):LABEL:REF` finds every complemented set in an intersection.
  * A template may stop before its brackets close; whatever follows in the equation then matches.
  */
-import { isOperator, isTerm, type Node, type Position, type Term } from '../equation/equation.ts';
+import { APPENDED, isOperator, isTerm, type Node, type Position, type Term } from '../equation/equation.ts';
 import { InputError } from '../input/errors.ts';
 import type { Token, TokenStream } from './tokens.ts';
 
@@ -14,9 +14,16 @@ export interface Template {
   rootOnly: boolean;
   items: Item[];
   label?: string;
+  /** The name of the term's own properties. */
+  variable?: string;
 }
 
-type Item = { kind: 'skip' } | { kind: 'variable'; name: string } | { kind: 'term'; template: Template };
+/** `appended` names what must be appended to the set. A list is all the sets that remain in the term. */
+type Item =
+  | { kind: 'skip' }
+  | { kind: 'variable'; name: string; place: number; appended?: string }
+  | { kind: 'list'; name: string; appended?: string }
+  | { kind: 'term'; template: Template };
 
 /** Where each variable (`V0`) and label (`REF`) was found. */
 export type Bindings = ReadonlyMap<string, Position>;
@@ -34,9 +41,15 @@ export function parseTemplate(stream: TokenStream, depth = 0): Template {
     const token = stream.next('an operand');
     if (token.text !== ')') items.push(parseItem(token, stream, depth));
     else {
-      const label = /^:LABEL:(\w+)$/.exec(stream.peek()?.text ?? '');
-      if (label) stream.expect(label[0]);
-      return { operator, rootOnly, items, label: label?.[1] };
+      const tail = /^(?::(?:LABEL|VAR):\w+)+$/.exec(stream.peek()?.text ?? '')?.[0] ?? '';
+      if (tail) stream.expect(tail);
+      return {
+        operator,
+        rootOnly,
+        items,
+        label: /:LABEL:(\w+)/.exec(tail)?.[1],
+        variable: /:VAR:(\w+)/.exec(tail)?.[1],
+      };
     }
   }
   return { operator, rootOnly, items: [...items, { kind: 'skip' }] };
@@ -45,13 +58,14 @@ export function parseTemplate(stream: TokenStream, depth = 0): Template {
 function parseItem({ text, place }: Token, stream: TokenStream, depth: number): Item {
   if (text === '...') return { kind: 'skip' };
   if (text === '(') return { kind: 'term', template: parseTemplate(stream, depth + 1) };
-  const variable = /^VAR:(\w+):(\d+)$/.exec(text);
-  if (variable) return { kind: 'variable', name: variable[1] + variable[2] };
+  const [, name, index, appended] = /^VAR:(\w+):(\d+|i)(?::(\w+))?$/.exec(text) ?? [];
+  if (index === 'i') return { kind: 'list', name, appended };
+  if (index) return { kind: 'variable', name: name + index, place: Number(index), appended };
   throw new InputError(`a template holds brackets, "..." and VAR:name:number, but not "${text}"`, place);
 }
 
 /**
- * Every way that a template fits the term at `position`, with the node at `subject` bound to a variable.
+ * Every way that a template fits the term at `position`, with the node at `subject` bound to a variable or within a label.
  * Asking about one subject keeps the work for each feature from growing with the number of features.
  */
 export function matchTemplate(
@@ -60,9 +74,11 @@ export function matchTemplate(
   position: Position,
   subject: Position,
 ): Bindings[] {
-  const key = subject.join();
+  const holds = (bound: Position): boolean =>
+    (subject.at(-1) !== APPENDED || bound.length === subject.length) &&
+    bound.every((step, i) => step === subject[i]);
   return matchTerm(template, term, position, new Map(), subject).filter((bindings) =>
-    [...bindings.values()].some((bound) => bound.join() === key),
+    [...bindings.values()].some(holds),
   );
 }
 
@@ -73,33 +89,53 @@ function matchTerm(
   bound: Bindings,
   subject?: Position,
 ): Bindings[] {
-  const { operator, rootOnly, items, label } = template;
+  const { operator, rootOnly, items, label, variable } = template;
   if (!isTerm(node) || (rootOnly && position.length > 0) || (operator !== '?' && operator !== node.operator))
     return [];
   const { operands } = node;
-  const onlyCapture = subject && items.filter(({ kind }) => kind !== 'skip').length === 1;
+  const wanted = subject?.[position.length] ?? APPENDED;
+  const onlyCapture = wanted >= 0 && items.filter(({ kind }) => kind !== 'skip').length === 1;
+
+  const fits = (at: number, appended: string | undefined): boolean =>
+    at < operands.length && !isTerm(operands[at]) && (!appended || operands[at].appended !== undefined);
+  function bind(bindings: Map<string, Position>, at: number, name: string, appended?: string): Bindings {
+    bindings.set(name, [...position, at]);
+    return appended ? bindings.set(appended, [...position, at, APPENDED]) : bindings;
+  }
 
   function from(itemIndex: number, operand: number, bindings: Bindings): Bindings[] {
     const item = items[itemIndex];
     if (!item) return operand === operands.length ? [bindings] : [];
     if (item.kind === 'skip') {
       if (itemIndex === items.length - 1) return [bindings];
-      const starts = onlyCapture ? [subject[position.length]] : operands.map((_, i) => i);
+      const starts = onlyCapture ? [wanted] : operands.map((_, i) => i);
       return starts
         .filter((start) => start >= operand)
         .flatMap((start) => from(itemIndex + 1, start, bindings));
     }
-    const [candidate, here] = [operands[operand], [...position, operand]];
-    if (!candidate) return [];
-    if (item.kind === 'variable') {
-      return isTerm(candidate)
-        ? []
-        : from(itemIndex + 1, operand + 1, new Map(bindings).set(item.name, here));
+    if (operand >= operands.length) return [];
+    if (item.kind === 'list') {
+      const [all, places] = [
+        new Map(bindings),
+        [...operands.keys()].filter((at) => at >= operand && fits(at, item.appended)),
+      ];
+      places.forEach((at, i) => bind(all, at, item.name + i, item.appended && item.appended + i));
+      return places.length > 0 ? from(itemIndex + 1, operands.length, all) : [];
     }
-    return matchTerm(item.template, candidate, here, bindings).flatMap((more) =>
+    if (item.kind === 'variable') {
+      // Its number is its place in the term, where the term is that long and nothing has been skipped.
+      const isCounted =
+        item.place < operands.length && !items.slice(0, itemIndex).some(({ kind }) => kind === 'skip');
+      const at = isCounted ? Math.max(operand, item.place) : operand;
+      return fits(at, item.appended)
+        ? from(itemIndex + 1, at + 1, bind(new Map(bindings), at, item.name, item.appended))
+        : [];
+    }
+    return matchTerm(item.template, operands[operand], [...position, operand], bindings).flatMap((more) =>
       from(itemIndex + 1, operand + 1, more),
     );
   }
 
-  return from(0, 0, label ? new Map(bound).set(label, position) : bound);
+  const named = label ? new Map(bound).set(label, position) : bound;
+  return from(0, 0, variable ? new Map(named).set(variable, [...position, APPENDED]) : named);
 }

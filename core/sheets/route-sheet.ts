@@ -3,7 +3,7 @@ import type { Design } from '../design/schema.ts';
 import { describeBounds, inUnits, MM_PER, rounded, type Units } from '../design/units.ts';
 import { sum } from '../maths/collections.ts';
 import type { PartPlan, Unplanned } from '../process/plan.ts';
-import type { Operation } from '../process/setups.ts';
+import type { Operation } from '../process/route.ts';
 
 export interface SheetLine extends Operation {
   /** "3400 rpm, 570 mm/min", or ''. */

@@ -1,10 +1,11 @@
 /** Reads, builds and plans a design for a command. Whatever the window would mark as broken is refused here. */
 import { buildDesign, type BuildParts, type BuiltDesign } from '../../core/analysis/check.ts';
 import { planDesign, type DesignPlan } from '../../core/analysis/plan.ts';
-import { locate, readDesign } from '../../core/design/file.ts';
+import { describePath, locate } from '../../core/design/file.ts';
 import type { Design } from '../../core/design/schema.ts';
 import { withMachinesDown } from '../../core/factory/lookup.ts';
 import type { Factory } from '../../core/factory/schema.ts';
+import { isSetsFile, readDesignFile } from '../../core/formats/designs.ts';
 import { PartBuilder } from '../../core/geometry/build.ts';
 import { loadKernel } from '../../core/geometry/kernel.ts';
 import { at, InputError } from '../../core/input/errors.ts';
@@ -30,13 +31,17 @@ export interface PlanOptions extends CommonOptions {
 
 export async function loadDesign(file: string, options: CommonOptions): Promise<LoadedDesign> {
   const text = await readText(file);
-  const design = at({ file }, () => readDesign(text));
+  const design = at({ file }, () => readDesignFile(file, text));
   const factory = openFactory(RESOURCES, options.factory);
   const { build } = new PartBuilder(await loadKernel(vendored('manifold.wasm')));
   const built = buildDesign(design, factory, build);
-  const errors = built.problems
-    .slice(0, 20)
-    .map(({ path, message }) => new InputError(message, { file, ...locate(text, path) }));
+  const errors = built.problems.slice(0, 20).map(
+    ({ path, message }) =>
+      new InputError(message, {
+        file,
+        ...(isSetsFile(file) ? { where: describePath(design, path) } : locate(text, path)),
+      }),
+  );
   if (errors.length > 0) throw new InputError(errors.map(({ message }) => message).join('\n'));
   return { design, factory, built, build };
 }

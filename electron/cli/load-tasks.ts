@@ -13,10 +13,13 @@ export async function loadTasks(
 ): Promise<CostedProblem & { derived?: Precedence[] }> {
   const format = formatOf(file, TASK_FORMATS);
   if (format) return readingAt({ file }, readTaskFile(format, await readBytes(file)));
-  if (!formatOf(file, ['cde', 'json'])) {
-    throw new InputError(`the name of a design or a task file ends in .cde, .${TASK_FORMATS.join(', .')}`, {
-      file,
-    });
+  if (!formatOf(file, ['cde', 'json', 'sets'])) {
+    throw new InputError(
+      `the name of a design or a task file ends in .cde, .sets, .${TASK_FORMATS.join(', .')}`,
+      {
+        file,
+      },
+    );
   }
   const [{ loadPlan }, { tasksOfDesign }] = await Promise.all([
     import('./load-design.ts'),

@@ -11,7 +11,7 @@ export function nativeDialogs(window: BrowserWindow): Dialogs {
       const filters = [
         {
           name: 'Designs and task files',
-          extensions: ['cde', ...TASK_FORMATS].flatMap((name) => [name, name.toUpperCase()]),
+          extensions: ['cde', 'sets', ...TASK_FORMATS].flatMap((name) => [name, name.toUpperCase()]),
         },
         { name: 'All files', extensions: ['*'] },
       ];

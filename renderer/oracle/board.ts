@@ -9,7 +9,7 @@ import { before, conjuncts, type Constraint } from '../../core/oracle/constraint
 import type { Precedence } from '../../core/oracle/picture.ts';
 import { ownConstraints, type OwnConstraint } from '../../core/process/own-constraints.ts';
 import type { PartPlan } from '../../core/process/plan.ts';
-import type { Operation } from '../../core/process/setups.ts';
+import type { Operation } from '../../core/process/route.ts';
 import type { CostedProblem } from '../../core/sequencing/changeovers.ts';
 import { edit } from '../store/editing.ts';
 import { commit } from '../store/history.ts';

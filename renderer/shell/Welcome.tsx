@@ -16,7 +16,7 @@ function titleOf({ name, text }: { name: string; text: string }): string | undef
         .replace(/^./, (letter) => letter.toUpperCase());
 }
 
-const iconOf = (name: string): ReactNode => (/\.cde$/i.test(name) ? <Box /> : <Network />);
+const iconOf = (name: string): ReactNode => (/\.(cde|sets)$/i.test(name) ? <Box /> : <Network />);
 
 function RecentFiles(): ReactNode {
   const files = useRecent((state) => state.files);

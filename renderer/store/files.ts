@@ -1,7 +1,8 @@
 /** Opening files, and saving and exporting a design. */
 import { emptyDesign } from '../../core/design/edits.ts';
-import { readDesign, writeDesign } from '../../core/design/file.ts';
+import { writeDesign } from '../../core/design/file.ts';
 import type { Design } from '../../core/design/schema.ts';
+import { isSetsFile, readDesignFile } from '../../core/formats/designs.ts';
 import { formatOf, TASK_FORMATS } from '../../core/formats/names.ts';
 import type { OpenedFile } from '../../core/host/contract.ts';
 import { at } from '../../core/input/errors.ts';
@@ -69,8 +70,9 @@ export async function openFile(file: OpenedFile | null): Promise<void> {
   const format = formatOf(name, TASK_FORMATS);
   if (format) await openTasks(file, format);
   else {
-    const design = at({ file: name }, () => readDesign(decodeText(bytes)));
-    await showDesign(design, { name, handle });
+    const design = at({ file: name }, () => readDesignFile(name, decodeText(bytes)));
+    // A BCAPP design is saved as one of ours, never over its own file.
+    await showDesign(design, isSetsFile(name) ? { name: `${stemOf(name)}.cde` } : { name, handle });
   }
   if (handle !== undefined) await refreshRecent(handle);
 }

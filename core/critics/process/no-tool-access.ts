@@ -1,12 +1,14 @@
 /** Faces that no tool can get at: material covers them, or stops the holder before the tool is deep enough. */
 import type { ResolvedFeature } from '../../design/resolve.ts';
-import { largestTool, reaches, settingOf, toolsOfSize } from '../../factory/lookup.ts';
+import { largestTool, reaches, settingOf, toolsOfKind, toolsOfSize } from '../../factory/lookup.ts';
 import type { Tool } from '../../factory/schema.ts';
 import { boundsOfShape } from '../../geometry/build.ts';
 import type { Cut } from '../../geometry/cuts.ts';
 import { outlineFaces, passesOver } from '../../geometry/outline.ts';
+import { least } from '../../maths/collections.ts';
 import { centreOf } from '../../maths/frame.ts';
 import { along, negate } from '../../maths/vector.ts';
+import { holderOverhangMm, reachWith } from '../../process/holder.ts';
 import { formedCuts, widestCutterMm } from '../../process/tooling.ts';
 import type { Critic, Remark, Review } from '../critic.ts';
 
@@ -35,24 +37,31 @@ function blocked({ model, length }: Review, feature: ResolvedFeature): Remark {
 }
 
 /** The shop has a tool for the depth, but none that is long enough to keep its holder clear. */
-function crowded({ factory, length }: Review, { feature, open }: Cut): Remark[] {
-  if (!open || open.reachMm < open.depthMm + 1e-3) return [];
-  const { shape, depthMm, reachMm, axis, frame } = open;
-  const toolFor = (mm: number): Tool | undefined =>
-    shape.form === 'round' && open.floor !== 'flat'
-      ? toolsOfSize(factory, 'drill', 2 * shape.radius, settingOf(factory, 'generalToleranceMm'))
-          .reverse()
-          .find((drill) => reaches(drill, mm))
-      : largestTool(factory, 'endmill', widestCutterMm(open), mm);
-  const tool = toolFor(reachMm) ? undefined : toolFor(depthMm);
+function crowded({ factory, length, model }: Review, { feature, index, open }: Cut): Remark[] {
+  if (!open) return [];
+  const { shape, depthMm, axis, frame } = open;
+  const isDrilled = shape.form === 'round' && open.floor !== 'flat';
+  const needed = (tool: Tool): number => Math.max(open.reachMm, reachWith(model, index, open, tool));
+  const widestMm = widestCutterMm(open) * (shape.form === 'round' ? 0.9 : 1);
+  const first = isDrilled ? undefined : largestTool(factory, 'endmill', widestMm, depthMm);
+  if (first && reaches(first, needed(first))) return [];
+  const tools = (
+    isDrilled
+      ? toolsOfSize(factory, 'drill', open.widthMm, settingOf(factory, 'generalToleranceMm'))
+      : toolsOfKind(factory, 'endmill').filter(({ diameterMm }) => diameterMm <= widestMm + 1e-3)
+  ).filter((tool) => reaches(tool, depthMm));
+  if (tools.some((tool) => reaches(tool, needed(tool)))) return [];
+  const tool = least(tools, (other) => needed(other) - other.reachMm);
   if (!tool) return [];
+  const reachMm = needed(tool);
+  const clearMm = Math.max(holderOverhangMm(open, tool), settingOf(factory, 'holderClearanceMm'));
   return [
     {
       about: feature,
       severity: 'error',
       text:
         `has a wall ${length(reachMm - depthMm)} high beside it, which stops the holder: the tool must reach ${length(reachMm)}, ` +
-        `and your ${tool.name} reaches ${length(tool.reachMm)}. Keep it ${length(settingOf(factory, 'holderClearanceMm'))} clear of the wall.`,
+        `and your ${tool.name} reaches ${length(tool.reachMm)}. Keep it ${length(clearMm)} clear of the wall.`,
       excess: reachMm,
       mark: {
         lines: [[along(axis[1], frame.z, -reachMm), axis[1]]],

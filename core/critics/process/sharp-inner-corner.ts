@@ -4,7 +4,7 @@ import { limitOf, smallestTool } from '../../factory/lookup.ts';
 import { sharpCorners } from '../../geometry/corners.ts';
 import { groupBy } from '../../maths/collections.ts';
 import { along, magnitude, subtract, type Vec3 } from '../../maths/vector.ts';
-import { cutterFor } from '../../process/tooling.ts';
+import { broachFor, cutterFor } from '../../process/tooling.ts';
 import { sourceOf, type Critic, type Remark, type Review } from '../critic.ts';
 
 const SLACK_MM = 1e-3;
@@ -39,21 +39,23 @@ function advice(review: Review, feature: ResolvedFeature, depthMm: number): Advi
 }
 
 function sharp(review: Review): Remark[] {
-  return [...groupBy(sharpCorners(review.model), (corner) => corner.feature)].map(([index, corners]) => {
-    const feature = review.model.features[index];
-    const depthMm = Math.max(...corners.map(({ from, to }) => magnitude(subtract(to, from))));
-    const { text, source, fixes } = advice(review, feature, depthMm);
-    const hint =
-      feature.type === 'box' && feature.op === 'cut' ? ' A pocket can have one; a box cannot.' : '';
-    return {
-      about: feature,
-      severity: 'error',
-      text: `has sharp inner corners; ${text}${hint}`,
-      mark: { lines: corners.map(({ from, to }): [Vec3, Vec3] => [from, to]), label: 'sharp corner' },
-      source,
-      fixes,
-    };
-  });
+  return [...groupBy(sharpCorners(review.model), (corner) => corner.feature)]
+    .filter(([index]) => !broachFor(review, index))
+    .map(([index, corners]) => {
+      const feature = review.model.features[index];
+      const depthMm = Math.max(...corners.map(({ from, to }) => magnitude(subtract(to, from))));
+      const { text, source, fixes } = advice(review, feature, depthMm);
+      const hint =
+        feature.type === 'box' && feature.op === 'cut' ? ' A pocket can have one; a box cannot.' : '';
+      return {
+        about: feature,
+        severity: 'error',
+        text: `has sharp inner corners; ${text}${hint}`,
+        mark: { lines: corners.map(({ from, to }): [Vec3, Vec3] => [from, to]), label: 'sharp corner' },
+        source,
+        fixes,
+      };
+    });
 }
 
 function tight(review: Review): Remark[] {

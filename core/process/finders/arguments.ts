@@ -20,12 +20,15 @@ export function asText(argument: Argument | undefined): string {
 }
 
 /** Makes a finder of a question about a subject: it takes the subject's set, and is answered once. */
-export function perSubject<T>(subjects: Subject[], answer: (subject: Subject) => T): (set?: Argument) => T {
+export function perSubject<T>(
+  subjects: Subject[],
+  answer: (subject: Subject) => T,
+): (set?: Argument) => T | string {
   const byName = new Map(subjects.map((subject) => [subject.name, subject]));
   const answers = new Map<Subject, T>();
   return (set) => {
-    const subject = byName.get(asText(asSet(set).get('subject')));
-    if (!subject) throw new InputError('FIND expected the set of a feature');
+    const subject = byName.get(String(asSet(set).get('subject')));
+    if (!subject) return 'it is no feature of a solid';
     const known = answers.get(subject) ?? answer(subject);
     answers.set(subject, known);
     return known;

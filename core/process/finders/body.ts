@@ -4,7 +4,7 @@ import { describeBounds, formatLength, inUnits } from '../../design/units.ts';
 import type { Value } from '../../equation/equation.ts';
 import { longestReach, settingOf, smallestTool } from '../../factory/lookup.ts';
 import { accessTo } from '../../geometry/access.ts';
-import { boundsOfShape, type PartModel } from '../../geometry/build.ts';
+import { boundsOfShape } from '../../geometry/build.ts';
 import { sharpCorners } from '../../geometry/corners.ts';
 import { outlineFaces, passesOver } from '../../geometry/outline.ts';
 import { sum } from '../../maths/collections.ts';
@@ -22,27 +22,25 @@ function once<T>(make: () => T): () => T {
 }
 
 /** The four sides are named so that a block too tall for any end mill can have them faced one by one. */
-function blockSet(blank: Blank & { kind: 'block' }, model: PartModel): Record<string, Value> {
-  const size = sizeOf(model.body.bounds);
-  const [long, short] = [0, 1, 2]
-    .filter((axis) => blank.top[axis] === 0)
-    .sort((a, b) => size[b] - size[a])
-    .map((axis) => 'XYZ'[axis]);
+function blockSet(blank: Blank & { kind: 'block' }): Record<string, Value> {
+  const [long, short] = blank.axes.map((axis) => directionName(axis).slice(1));
   const sides = { front: `-${short}`, back: `+${short}`, left: `-${long}`, right: `+${long}` };
   return { width: blank.widthMm, thickness: blank.thicknessMm, ...sides };
 }
 
 function blankSet({ blank, model, factory }: Job): ReturnType<Finder> {
+  if (model.surface.triangleCount === 0) return 'the part has no solid';
   const edges = blankSizes(blank);
   return {
     kind: blank.kind,
     top: directionName(blank.top),
     bottom: directionName(negate(blank.top)),
     length: blank.lengthMm,
-    ...(blank.kind === 'bar' ? { diameter: blank.diameterMm } : blockSet(blank, model)),
+    ...(blank.kind === 'bar' ? { diameter: blank.diameterMm } : blockSet(blank)),
     allowance: settingOf(factory, 'allowanceMm'),
+    grip: settingOf(factory, 'viseGripMm'),
     edge_length: 4 * sum(edges, (edge) => edge),
-    cuts: model.features.filter(({ op }) => op === 'cut').length,
+    cuts: model.features.filter(({ op, isInherited }) => op === 'cut' && !isInherited).length,
     toleranced: model.features.filter(({ tolerance, thread, finishRa }) => tolerance ?? thread ?? finishRa)
       .length,
     general_tolerance: settingOf(factory, 'generalToleranceMm'),
@@ -60,6 +58,7 @@ function stockSet({ stock, blank, material, units }: Job): ReturnType<Finder> {
     length: stock.lengthMm,
     width: stock.widthMm,
     thickness: stock.thicknessMm,
+    supplied: stock.supplied ?? 'none',
     saw_minutes: stock.sawAreaMm2 / 100 / material.sawRateCm2PerMin,
   };
 }
@@ -122,7 +121,7 @@ function sectionSet({ blank, model, stock }: Job, index: number): ReturnType<Fin
 /** The passes that cut the outline out of the block; the volume is shared among them by area. */
 function outlineFinder({ model, blank, factory, units }: Job): Finder {
   const outline = once(() => {
-    return blank.kind === 'bar'
+    return blank.kind === 'bar' || model.features.at(0)?.isInherited
       ? { passes: [], unreached: [] }
       : passesOver(model, outlineFaces(model), blank.top, longestReach(factory, 'endmill'));
   });

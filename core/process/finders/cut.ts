@@ -30,7 +30,13 @@ function wallOf(job: Job, index: number): Facts {
   const wall = bore && thinWall(job, bore);
   if (!wall) return {};
   const { op, shape, id } = wall.neighbour;
-  const makers = op !== 'cut' ? ['sides', 'outline'] : shape.form === 'block' ? [featureTag(id)] : [];
+  const atEnd = job.blank.kind === 'block' && Math.abs(dot(wall.away, job.blank.axes[0])) > 0.7;
+  const makers =
+    op !== 'cut'
+      ? ['sides', 'outline', ...(atEnd ? ['ends'] : [])]
+      : shape.form === 'block'
+        ? [featureTag(id)]
+        : [];
   // A pocket can be milled after the hole that it opens. Any other break leaves a drill with air on one side.
   const open = wall.breaksOut && (op !== 'cut' || shape.form === 'round');
   return { thin_wall: Math.max(0, wall.thicknessMm), wall_made_by: makers, breaks_out: open ? 1 : undefined };

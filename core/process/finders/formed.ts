@@ -1,14 +1,15 @@
 /** FIND cut, for shapes that are not plain holes or pockets: countersinks, grooves, blends and drawn profiles. */
 import type { ResolvedFeature } from '../../design/resolve.ts';
 import { loopOf, polygonOf } from '../../design/shapes/loop.ts';
-import { volumeOf } from '../../design/shapes/space.ts';
+import { localBounds, volumeOf } from '../../design/shapes/space.ts';
 import { describeBounds } from '../../design/units.ts';
 import { longestReach, smallestTool } from '../../factory/lookup.ts';
+import { coaxial } from '../../geometry/bore.ts';
 import { boundsOfShape } from '../../geometry/build.ts';
 import { passesOver } from '../../geometry/outline.ts';
-import { sum } from '../../maths/collections.ts';
-import { overlap } from '../../maths/frame.ts';
-import { directionName, dot, negate, type Vec3 } from '../../maths/vector.ts';
+import { least, sum } from '../../maths/collections.ts';
+import { overlap, sizeOf, toWorld } from '../../maths/frame.ts';
+import { along, directionName, dot, negate, type Vec3 } from '../../maths/vector.ts';
 import type { Job } from '../job.ts';
 import { featureTag } from '../precedence.ts';
 import { isTurned, location, sideOf, type Facts } from './cut.ts';
@@ -22,7 +23,7 @@ function madeAfter({ model }: Job, index: number): string[] {
   const cuts = model.features
     .slice(0, index)
     .filter((other) => other.op === 'cut' && other.id !== own.id && overlap(bounds, boundsOfShape(other)));
-  return [...new Set(cuts.map(({ id }) => featureTag(id))), 'sides', 'outline'];
+  return [...new Set(cuts.map(({ id }) => featureTag(id))), 'sides', 'ends', 'outline'];
 }
 
 const from = (job: Job, approach: Vec3): Facts => ({
@@ -37,12 +38,12 @@ function cutterFor(
   sloped: boolean,
   depthMm: number,
 ): number {
+  const finestMm = smallestTool(factory, 'endmill', depthMm)?.diameterMm ?? 0;
   const radius = blend && op === 'add' ? loopOf(shape)[0].radius : undefined;
+  // A hollow with sloping sides has no wall to measure a gap between, so its own width stands for that.
+  if (!blend && sloped) return Math.max(Math.min(...sizeOf(localBounds(shape)).slice(0, 2)) / 2, finestMm);
   if (!blend || !sloped) return radius ? 2 * Math.abs(radius) : Number.MAX_SAFE_INTEGER;
-  return Math.max(
-    radius ? 2 * Math.abs(radius) : BLEND_CUTTER_MM,
-    smallestTool(factory, 'endmill', depthMm)?.diameterMm ?? 0,
-  );
+  return Math.max(radius ? 2 * Math.abs(radius) : BLEND_CUTTER_MM, finestMm);
 }
 
 /** The ends of a straight blend lie in other faces, and are cut with those. */
@@ -53,24 +54,60 @@ function facesToMill({ model: { features, surface } }: Job, index: number): numb
   return blend && shape.form === 'prism' && sides.length > 0 ? sides : all;
 }
 
+/** A hole's own cone, or a cone that is cut at the open mouth of a hole and narrows down to it. */
+function countersinkOf(job: Job, feature: ResolvedFeature): Facts | undefined {
+  const { frame, shape, type } = feature;
+  if (type !== 'hole' && type !== 'cone') return undefined;
+  const corners = polygonOf(shape);
+  const [radius, z] = least(corners, ([r]) => -r) ?? [0, 0];
+  const mouth: Vec3 = [0, 0, type === 'hole' ? 0 : z];
+  const approach = type === 'cone' && z > 0 ? frame.z : negate(frame.z);
+  const narrowest = Math.max(0, ...corners.filter(([, other]) => other !== z).map(([r]) => r));
+  const hole = job.model.features.find(
+    (other) =>
+      other.op === 'cut' &&
+      other.shape.form === 'round' &&
+      other.shape.radius > narrowest - 1e-3 &&
+      coaxial(other, feature),
+  );
+  const isOpen = (): boolean =>
+    job.model.surface.distanceAlong(toWorld(frame, [0.999 * radius, 0, z]), approach) === Infinity &&
+    job.model.surface.distanceAlong(along(toWorld(frame, mouth), approach, 0.02), frame.x) > radius + 0.01;
+  if (type === 'cone' && !(hole && isOpen())) return undefined;
+  return {
+    ...from(job, approach),
+    kind: 'countersink',
+    station: isTurned(job, feature) ? 'lathe' : 'mill',
+    diameter: 2 * radius,
+    location: location(frame, mouth, job),
+    opened_by: [`drilled ${type === 'cone' ? hole?.source : feature.source}`],
+  };
+}
+
+/** A 45° chamfer on an edge that lies square to the tool is one pass of a chamfer mill. */
+function chamferOf({ detail, op, shape, frame }: ResolvedFeature, approach: Vec3, slopedMm2: number): Facts {
+  const face = detail === 'chamfer' && op === 'cut' ? loopOf(shape) : [];
+  const at = face.findIndex(({ name }) => name === 'chamfer');
+  if (at < 0 || slopedMm2 === 0) return {};
+  const [[x0, y0], [x1, y1]] = [face[at].point, face[(at + 1) % face.length].point];
+  const across = Math.hypot(x1 - x0, y1 - y0);
+  const drop =
+    shape.form === 'turned'
+      ? Math.abs((y1 - y0) * dot(frame.z, approach))
+      : Math.abs((x1 - x0) * dot(frame.x, approach) + (y1 - y0) * dot(frame.y, approach));
+  const isLevel = shape.form === 'turned' || Math.abs(dot(frame.z, approach)) < 1e-3;
+  return isLevel && Math.abs(drop / across - Math.SQRT1_2) < 1e-3
+    ? { chamfer: drop, edge_length: slopedMm2 / across }
+    : {};
+}
+
 /** One set of facts for each side from which it must be cut, and a reason for any of it that cannot be. */
 export function describeFormed(job: Job, index: number): (Facts | string)[] {
   const { model, blank, factory, units } = job;
   const feature = model.features[index];
-  const { frame, shape } = feature;
-  if (feature.type === 'hole') {
-    const diameter = 2 * Math.max(...polygonOf(shape).map(([radius]) => radius));
-    const station = isTurned(job, feature) ? 'lathe' : 'mill';
-    return [
-      {
-        ...from(job, negate(frame.z)),
-        kind: 'countersink',
-        station,
-        diameter,
-        location: location(frame, [0, 0, 0], job),
-      },
-    ];
-  }
+  const { shape } = feature;
+  const countersink = countersinkOf(job, feature);
+  if (countersink) return [countersink];
   if (blank.kind === 'bar' && isTurned(job, feature)) return [describeRing(job, blank, index)];
   const { passes, unreached } = passesOver(
     model,
@@ -88,8 +125,10 @@ export function describeFormed(job: Job, index: number): (Facts | string)[] {
     location: describeBounds(bounds, units),
     depth: depthMm,
     max_cutter: Math.min(widthMm, cutterFor(job, feature, slopedMm2 > 0, depthMm)),
+    gap: Math.min(widthMm, Number.MAX_SAFE_INTEGER),
     area: areaMm2,
     sloped_area: slopedMm2,
+    ...chamferOf(feature, approach, slopedMm2),
     volume: feature.blend ? 0 : (volumeOf(shape) * areaMm2) / area,
     opened_by: madeAfter(job, index),
   }));

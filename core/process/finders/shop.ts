@@ -1,44 +1,50 @@
-/** FIND holds, shortfall, tool, largest_tool, smallest_tool, tap, work and run: what the factory says. */
-import { formatLength, inUnits } from '../../design/units.ts';
+/** FIND holds, shortfall, work and run: what the factory says. */
+import { inUnits } from '../../design/units.ts';
 import type { Properties } from '../../equation/equation.ts';
-import { largestTool, processOf, reaches, smallestTool, toolsOfSize } from '../../factory/lookup.ts';
+import { processOf } from '../../factory/lookup.ts';
 import { gradeWidthMm } from '../../factory/fits.ts';
-import type { Tool } from '../../factory/schema.ts';
-import { least } from '../../maths/collections.ts';
+import type { Factory, Tool } from '../../factory/schema.ts';
 import { isSet, type Argument, type Finder } from '../../rules/firing.ts';
 import type { Job } from '../job.ts';
 import { machinesAble, timeOn, type Work } from '../timing.ts';
-import { tapsFor, toolName } from '../tooling.ts';
 import { asNumber, asSet, asText } from './arguments.ts';
 
-const toolSet = (tool: Tool): ReturnType<Finder> => ({
-  name: tool.name,
-  diameter: tool.diameterMm,
-  reach: tool.reachMm,
-});
+const TOOLS_BY_NAME = new WeakMap<Tool[], Map<string, Tool>>();
 
-const kindName = (kind: Argument): string => toolName(asText(kind));
+export function toolNamed({ tools }: Factory, name: string): Tool | undefined {
+  const known = TOOLS_BY_NAME.get(tools) ?? new Map(tools.map((tool) => [tool.name, tool]));
+  TOOLS_BY_NAME.set(tools, known);
+  return known.get(name);
+}
 
 /** Reads back the set that `FIND run` gave. */
 export function workOf(run: Properties, job: Job): Work {
   const text = (name: string): string => asText(run.get(name) ?? '');
   const number = (name: string, otherwise?: number): number => asNumber(run.get(name) ?? otherwise);
   const count = number('count', 1);
-  const tool = run.has('path') ? job.factory.tools.find(({ name }) => name === text('tool')) : undefined;
+  const tool = toolNamed(job.factory, text('tool'));
   return {
     process: text('process'),
+    ability: text('by') || text('process'),
     station: text('station'),
     approach: text('approach'),
     needs: text('needs'),
     toolName: text('tool'),
-    cut: tool && {
-      tool,
-      diameterMm: number('cutting_diameter', tool.diameterMm),
-      pathMm: count * number('path'),
-      sectionMm2: Math.max(1e-6, number('section', 0)),
-      feedFactor: number('feed_factor', 1),
-      pitchMm: number('pitch', 0),
-    },
+    tool,
+    count,
+    isInPlace: run.has('in_place'),
+    price: count * number('price', 0),
+    cut:
+      tool && run.has('path')
+        ? {
+            tool,
+            diameterMm: number('cutting_diameter', tool.diameterMm),
+            pathMm: count * number('path'),
+            sectionMm2: Math.max(1e-6, number('section', 0)),
+            feedFactor: number('feed_factor', 1),
+            pitchMm: number('pitch', 0),
+          }
+        : undefined,
     passes: count * number('passes', 1),
     fixedMinutes: count * number('minutes', 0),
   };
@@ -46,16 +52,6 @@ export function workOf(run: Properties, job: Job): Work {
 
 export function shopFinders(job: Job): Record<string, Finder> {
   const { factory } = job;
-  const length = (mm: Argument): string => formatLength(asNumber(mm), job.units);
-
-  function firstThatReaches(tools: Tool[], what: string, reach: Argument): ReturnType<Finder> {
-    const tool = tools.find((candidate) => reaches(candidate, asNumber(reach)));
-    const longest = least(tools, ({ reachMm }) => -reachMm);
-    if (!longest) return `the shop has no ${what}`;
-    return tool
-      ? toolSet(tool)
-      : `the longest ${what} reaches ${length(longest.reachMm)}, and ${length(reach)} is needed`;
-  }
 
   /** If a process cannot hold a feature's tolerance or finish: why not, and the best that it can do instead. */
   function shortfall(
@@ -81,23 +77,6 @@ export function shopFinders(job: Job): Record<string, Finder> {
   return {
     holds: (process, feature) => shortfall(process, feature).fault ?? {},
     shortfall,
-    tool(kind, diameter, within, reach) {
-      const tools = toolsOfSize(factory, asText(kind), asNumber(diameter), asNumber(within));
-      return firstThatReaches(tools, `Ø${length(diameter)} ${kindName(kind)}`, reach);
-    },
-    largest_tool(kind, diameter, reach) {
-      const tool = largestTool(factory, asText(kind), asNumber(diameter), asNumber(reach));
-      return tool
-        ? toolSet(tool)
-        : `no ${kindName(kind)} of ${length(diameter)} or less reaches ${length(reach)}`;
-    },
-    smallest_tool(kind, reach) {
-      const tool = smallestTool(factory, asText(kind), asNumber(reach));
-      return tool ? toolSet(tool) : `no ${kindName(kind)} reaches ${length(reach)}`;
-    },
-    tap(thread, reach) {
-      return firstThatReaches(tapsFor(factory, asText(thread)), `${asText(thread)} tap`, reach);
-    },
     work: (station, approach = '', feature) => ({
       station: asText(station),
       approach: asText(approach),
@@ -109,12 +88,14 @@ export function shopFinders(job: Job): Record<string, Finder> {
       const work = workOf(run, job);
       const machines = machinesAble(job, work);
       if (typeof machines === 'string') return machines;
+      // The part is on a mill or a lathe in any case. Any other station is a setup more.
+      const isApart = !work.isInPlace && !['mill', 'lathe'].includes(work.station);
       const costs = machines.map((machine) => {
         const minutes =
           timeOn(machine, work, job).minutes +
           machine.toolChangeMinutes +
-          machine.toolSetupMinutes / job.quantity;
-        return (minutes * machine.ratePerHour) / 60;
+          (machine.toolSetupMinutes + (isApart ? machine.setupMinutes : 0)) / job.quantity;
+        return work.price + (minutes * machine.ratePerHour) / 60;
       });
       return { ...Object.fromEntries(run), cost: Math.min(...costs) };
     },

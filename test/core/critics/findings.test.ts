@@ -50,10 +50,7 @@ test.each(FAULTS)('%s is marked, names its limit, and each of its fixes clears i
   expect(starter[source.table].length).toBeGreaterThan(0);
   expect(fixes.length).toBeGreaterThan(0);
   for (const fix of fixes)
-    expect(
-      findings(applyFix(design, fix)).map((finding) => finding.rule),
-      fix.label,
-    ).not.toContain(rule);
+    expect(findings(applyFix(design, fix)).map((finding) => finding.rule)).not.toContain(rule);
 });
 
 test('a fix keeps an expression, and says what it saves', () => {
@@ -96,7 +93,7 @@ test('a dismissal is saved, follows a new name, lapses when the fault gets worse
   expect(restore(design, finding)).toEqual(bracket());
 });
 
-test('after any run of edits, kept measurements give the findings of a fresh check', () => {
+test('after any run of edits, kept measurements give the findings of a fresh check', async () => {
   const start = designOf([
     plate(),
     pocket('p', [25, 30, 20]),
@@ -121,7 +118,7 @@ test('after any run of edits, kept measurements give the findings of a fresh che
       );
     }
   });
-  fc.assert(property, { seed: 5, numRuns: 20 });
+  await fc.assert(property, { seed: 5, numRuns: 20 });
 }, 60_000);
 
 // The bracket shows a finding on purpose.

@@ -59,7 +59,7 @@ const CASES = {
     ['a through hole under a roof, drilled from below', [...withHole({}), { id: 'post', type: 'box', size: [10, 60, 40] }, { id: 'roof', type: 'box', at: [0, 0, 30], size: [100, 60, 10] }], []],
     ['a wall that the drill reaches past', besideWall(46, 15), []],
     ['a wall that it does not', besideWall(48, 15), ['h error']],
-    ['the same wall, clear of the holder', besideWall(48, 18.2), []],
+    ['the same wall, clear of the holder', besideWall(48, 24.1), []],
   ],
   'no-tool': [
     ['a hole that the smallest drill makes', withHole({ diameter: 0.88, depth: 2 }), []],
@@ -123,12 +123,15 @@ const CASES = {
   ],
 };
 
-describe.each(Object.entries(CASES))('%s', (rule, cases) =>
-  test.each(cases)('%s, with the axes turned each way', (_, features, expected) => {
-    for (const times of [0, 1, 2])
-      expect(verdicts(turned(features, times), rule), `${times} turns`).toEqual(expected);
-  }),
-);
+describe.each(Object.entries(CASES))('%s', (rule, cases) => {
+  test.each(cases)('%s, with the axes turned each way', (_, features, expected) =>
+    expect([0, 1, 2].map((times) => verdicts(turned(features, times), rule))).toEqual([
+      expected,
+      expected,
+      expected,
+    ]),
+  );
+});
 
 test('a wall that will do in metal is thin in plastic', () => {
   const features = [plate(), square([11.2, 30, 20])];

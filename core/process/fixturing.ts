@@ -1,0 +1,120 @@
+/** The way to hold the part in one setup: which of the shop's fixtures, and by which faces. */
+import { inUnits } from '../design/units.ts';
+import type { Fixture, Machine } from '../factory/schema.ts';
+import { least } from '../maths/collections.ts';
+import { sizeOf } from '../maths/frame.ts';
+import { AXES, directionName, directionNamed, dot, magnitude, parallel, type Vec3 } from '../maths/vector.ts';
+import type { Blank } from './blank.ts';
+import { hasFlats } from './holding.ts';
+import type { Job } from './job.ts';
+import type { Work } from './timing.ts';
+
+/** In diameters. Work that stands further out of a chuck needs a centre. */
+const MAX_OVERHANG = 4;
+
+export interface Hold {
+  text: string;
+  /** The way that a vise's jaws close, for the picture. */
+  jaws?: Vec3;
+}
+
+interface Setup {
+  job: Job;
+  machine: Machine;
+  approach: Vec3;
+  /** The part is still as it was sawn. */
+  isRaw: boolean;
+}
+
+/** The machine's own fixture, if it will do; else the first of the earliest kind. */
+function fixtureOf(
+  { job, machine }: Setup,
+  kinds: Fixture['kind'][],
+  acrossMm: number,
+  gripMm: number,
+): Fixture | undefined {
+  const able = kinds
+    .flatMap((kind) => job.factory.fixtures.filter((fixture) => fixture.kind === kind))
+    .filter(
+      ({ minOpeningMm, maxOpeningMm, minGripMm }) =>
+        acrossMm >= minOpeningMm && acrossMm <= maxOpeningMm && gripMm >= minGripMm,
+    );
+  return able.find(({ name }) => name === machine.fixture) ?? able.at(0);
+}
+
+const special = (size: string): string => `Special fixture (none of the shop's takes ${size})`;
+
+function barHold(setup: Setup, blank: Blank & { kind: 'bar' }, isTurning: boolean): Hold {
+  const { job, approach, isRaw } = setup;
+  const size = (mm: number): string => `Ø${inUnits(mm, job.units)}`;
+  const side = directionName(approach);
+  if (!parallel(approach, blank.top)) {
+    const vise = fixtureOf(setup, ['vise', 'clamps'], blank.diameterMm, Infinity);
+    return {
+      text: `${vise ? `${vise.name}, in a V-block on ${size(blank.diameterMm)}` : special(size(blank.diameterMm))}, ${side} side up`,
+    };
+  }
+  const sign = Math.sign(dot(approach, blank.top));
+  const rough =
+    isRaw && job.stock
+      ? [{ diameterMm: job.stock.thicknessMm, from: 0, to: blank.lengthMm }]
+      : blank.sections;
+  const grips = rough.flatMap((section) => {
+    const fixture = fixtureOf(setup, ['chuck', 'collet'], section.diameterMm, section.to - section.from);
+    return fixture ? { ...section, fixture } : [];
+  });
+  const grip = least(grips, ({ from, to }) => Math.min(sign * from, sign * to));
+  if (!grip) return { text: `${special(size(blank.diameterMm))}, ${side} end out` };
+  const support =
+    isTurning && blank.lengthMm > MAX_OVERHANG * blank.diameterMm
+      ? ', with a tailstock centre for turning'
+      : '';
+  return {
+    text: `${grip.fixture.name} on ${size(grip.diameterMm)}, ${side} end ${isTurning ? 'out' : 'up'}${support}`,
+  };
+}
+
+function blockHold(setup: Setup): Hold {
+  const { job, approach, isRaw, machine } = setup;
+  const { model, units, blank, stock } = job;
+  const sizes = sizeOf(model.body.bounds);
+  const along = (axis: Vec3): number =>
+    magnitude([sizes[0] * axis[0], sizes[1] * axis[1], sizes[2] * axis[2]]);
+  const rawAlong = (axis: Vec3): number =>
+    isRaw && stock && blank.kind === 'block'
+      ? parallel(axis, blank.axes[0])
+        ? stock.lengthMm
+        : stock.widthMm
+      : along(axis);
+  const up = least(Object.values(AXES), (axis) => -dot(axis, approach)) ?? approach;
+  const tilt = Math.round((Math.acos(Math.min(1, dot(up, approach))) * 1800) / Math.PI) / 10;
+  const side = `${directionName(approach)} side up${tilt > 0 ? `, tilted ${tilt}° from ${directionName(up)}` : ''}`;
+  const across = [AXES['+X'], AXES['+Y'], AXES['+Z']]
+    .filter((axis) => !parallel(axis, up))
+    .sort((a, b) => along(a) - along(b));
+  const heightMm = isRaw ? (stock?.thicknessMm ?? along(up)) : along(up);
+  const flat = fixtureOf(
+    setup,
+    machine.kind === 'grinder' ? ['magnet'] : ['clamps', 'vacuum'],
+    along(across[1]),
+    heightMm,
+  );
+  const vises = across.flatMap((jaws) => {
+    const fixture = fixtureOf(setup, ['vise'], rawAlong(jaws), heightMm);
+    return fixture ? { jaws, fixture } : [];
+  });
+  const square = vises.find(({ jaws }) => isRaw || hasFlats(model, jaws));
+  const vise = square ?? vises.at(0);
+  // Only steel stays on a magnet, and the factory does not say which that is: so a vise that fits is always safe.
+  if (!vise)
+    return { text: `${flat?.name ?? special(sizes.map((mm) => inUnits(mm, units)).join(' × '))}, ${side}` };
+  const jaws = `${square ? 'jaws' : 'soft jaws cut to fit'} across ${directionName(vise.jaws).slice(1)} (${inUnits(rawAlong(vise.jaws), units)})`;
+  return { text: `${vise.fixture.name}, ${jaws}, ${side}`, jaws: vise.jaws };
+}
+
+export function holdOf(job: Job, machine: Machine | undefined, work: Work | undefined, isRaw: boolean): Hold {
+  const approach = work && directionNamed(work.approach);
+  if (!machine || !approach) return { text: machine?.fixture ?? '' };
+  const setup = { job, machine, approach, isRaw };
+  return job.blank.kind === 'bar' ? barHold(setup, job.blank, work.station !== 'mill') : blockHold(setup);
+}
