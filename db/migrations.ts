@@ -11,20 +11,32 @@ export interface Migration {
   fills: TableName[];
 }
 
+const FIRST_TABLES: TableName[] = [
+  'machines',
+  'tools',
+  'materials',
+  'stock',
+  'fasteners',
+  'fixtures',
+  'cells',
+  'processes',
+  'limits',
+  'settings',
+];
+
+/** Whatever program changes the table gives it a new stamp, by which a window knows that its copy is out of date. */
+function stamped(table: string): string {
+  const triggers = ['INSERT', 'UPDATE', 'DELETE'].map(
+    (event) => `CREATE TRIGGER ${table}_${event.toLowerCase()} AFTER ${event} ON ${table} BEGIN
+      UPDATE stamps SET stamp = hex(randomblob(8)) WHERE name = '${table}';
+    END;`,
+  );
+  return `INSERT INTO stamps VALUES ('${table}', hex(randomblob(8))); ${triggers.join('\n')}`;
+}
+
 export const MIGRATIONS: readonly Migration[] = [
   {
-    fills: [
-      'machines',
-      'tools',
-      'materials',
-      'stock',
-      'fasteners',
-      'fixtures',
-      'cells',
-      'processes',
-      'limits',
-      'settings',
-    ],
+    fills: FIRST_TABLES,
     sql: `CREATE TABLE machines (
      id INTEGER PRIMARY KEY,
      name TEXT NOT NULL UNIQUE COLLATE NOCASE,
@@ -142,5 +154,10 @@ export const MIGRATIONS: readonly Migration[] = [
      rate_per_hour REAL NOT NULL,
      status TEXT NOT NULL CHECK (status IN ('up', 'down'))
    ) STRICT;`,
+  },
+  {
+    fills: [],
+    sql: `CREATE TABLE stamps (name TEXT PRIMARY KEY, stamp TEXT NOT NULL) STRICT;
+      ${FIRST_TABLES.map(stamped).join('\n')}`,
   },
 ];

@@ -1,7 +1,7 @@
 /** Questions that the critics and the planner ask of the factory. */
 import { didYouMean, InputError } from '../input/errors.ts';
-import { least } from '../maths/collections.ts';
 import type { Factory, Limit, Machine, Material, Row, Tool } from './schema.ts';
+import { placeOf, rackOf, toolsByName } from './tool-index.ts';
 
 const SLACK_MM = 1e-3;
 
@@ -53,19 +53,53 @@ export function limitOf(factory: Factory, rule: string, material: Material | und
   return undefined;
 }
 
-export function toolsOfKind(factory: Factory, kind: string): Tool[] {
-  return factory.tools.filter((tool) => tool.kind === kind);
-}
+/** Going through these costs their number. The questions below use the index, and cost next to nothing. */
+export const toolsOfKind = (factory: Factory, kind: string): readonly Tool[] =>
+  rackOf(factory.tools, kind).tools;
+
+export const toolNamed = (factory: Factory, name: string): Tool | undefined =>
+  toolsByName(factory.tools).get(name);
 
 export const reaches = (tool: Tool, depthMm: number): boolean => tool.reachMm >= depthMm - SLACK_MM;
+
+/** The tools of a kind from one diameter to another: the smallest first, and the shortest first within a size. */
+export function toolsBetween(factory: Factory, kind: string, leastMm: number, mostMm: number): Tool[] {
+  const rack = rackOf(factory.tools, kind);
+  return rack.sizes.slice(placeOf(rack, leastMm), placeOf(rack, mostMm + 1e-9)).flatMap(({ tools }) => tools);
+}
+
+/** The longest tool of each size of a kind, the smallest first. */
+export function longestOfEachSize(factory: Factory, kind: string, maxDiameterMm = Infinity): Tool[] {
+  const rack = rackOf(factory.tools, kind);
+  return rack.sizes
+    .slice(0, placeOf(rack, maxDiameterMm + SLACK_MM))
+    .map(({ tools }) => tools[tools.length - 1]);
+}
+
+/** The sizes of a kind of tool on either side of a diameter, the nearer first. */
+export function sizesAround(factory: Factory, kind: string, diameterMm: number): number[] {
+  const rack = rackOf(factory.tools, kind);
+  const place = placeOf(rack, diameterMm);
+  const near = rack.sizes.slice(Math.max(0, place - 1), place + 2).map((size) => size.diameterMm);
+  return [near.find((size) => size < diameterMm), near.find((size) => size > diameterMm)]
+    .flatMap((size) => size ?? [])
+    .sort((a, b) => Math.abs(a - diameterMm) - Math.abs(b - diameterMm));
+}
 
 /** The tools of a kind in the size nearest a diameter, if that is within `withinMm`; the shortest first. */
 export function toolsOfSize(factory: Factory, kind: string, diameterMm: number, withinMm: number): Tool[] {
   const miss = (tool: Tool): number =>
     Math.max(0, tool.diameterMm - diameterMm, diameterMm - (tool.maxDiameterMm ?? tool.diameterMm));
-  const tools = toolsOfKind(factory, kind);
-  const nearest = tools.reduce((best, tool) => Math.min(best, miss(tool)), withinMm);
-  return tools.filter((tool) => miss(tool) <= nearest + SLACK_MM).sort((a, b) => a.reachMm - b.reachMm);
+  const rack = rackOf(factory.tools, kind);
+  const place = placeOf(rack, diameterMm);
+  const neighbours = rack.sizes.slice(Math.max(0, place - 1), place + 1).map(({ tools }) => tools[0]);
+  const reachMm =
+    [...neighbours, ...rack.adjustable].reduce((best, tool) => Math.min(best, miss(tool)), withinMm) +
+    SLACK_MM;
+  const fixed = toolsBetween(factory, kind, diameterMm - reachMm, diameterMm + reachMm);
+  return [...fixed.filter(({ maxDiameterMm }) => maxDiameterMm === null), ...rack.adjustable]
+    .filter((tool) => miss(tool) <= reachMm)
+    .sort((a, b) => a.reachMm - b.reachMm);
 }
 
 /** The largest tool of a kind, up to a diameter, that reaches a depth; the shortest of that size. */
@@ -75,19 +109,33 @@ export function largestTool(
   maxDiameterMm: number,
   depthMm: number,
 ): Tool | undefined {
-  const fitting = toolsOfKind(factory, kind).filter(
-    (tool) => tool.diameterMm <= maxDiameterMm + SLACK_MM && reaches(tool, depthMm),
-  );
-  return least(fitting, (tool) => tool.reachMm * 1e-6 - tool.diameterMm);
+  const rack = rackOf(factory.tools, kind);
+  for (let place = placeOf(rack, maxDiameterMm + SLACK_MM) - 1; place >= 0; place--) {
+    const { tools, reachUpTo } = rack.sizes[place];
+    if (reachUpTo < depthMm - SLACK_MM) break;
+    if (reaches(tools[tools.length - 1], depthMm)) return tools.find((tool) => reaches(tool, depthMm));
+  }
+  return undefined;
 }
 
-export function smallestTool(factory: Factory, kind: string, depthMm: number): Tool | undefined {
-  const reaching = toolsOfKind(factory, kind).filter((tool) => reaches(tool, depthMm));
-  return least(reaching, (tool) => tool.diameterMm + tool.reachMm * 1e-6);
+/** The smallest tool of a kind, from a diameter up, that reaches a depth; the shortest of that size. */
+export function smallestTool(
+  factory: Factory,
+  kind: string,
+  depthMm: number,
+  minDiameterMm = 0,
+): Tool | undefined {
+  const rack = rackOf(factory.tools, kind);
+  for (let place = placeOf(rack, minDiameterMm - SLACK_MM); place < rack.sizes.length; place++) {
+    const { tools, reachFrom } = rack.sizes[place];
+    if (reachFrom < depthMm - SLACK_MM) break;
+    if (reaches(tools[tools.length - 1], depthMm)) return tools.find((tool) => reaches(tool, depthMm));
+  }
+  return undefined;
 }
 
 export const massKg = (material: Material, volumeMm3: number): number =>
   volumeMm3 * material.densityGPerCm3 * 1e-6;
 
 export const longestReach = (factory: Factory, kind: string): number =>
-  toolsOfKind(factory, kind).reduce((most, tool) => Math.max(most, tool.reachMm), 0);
+  rackOf(factory.tools, kind).sizes.at(0)?.reachFrom ?? 0;

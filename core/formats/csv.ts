@@ -9,13 +9,16 @@ export function writeCsv(rows: (string | number)[][]): Uint8Array {
 }
 
 /** Rows of cells, under whichever separator gives rows that `makesSense` accepts; else under the likeliest. */
-export function readCsv(text: string, makesSense: (rows: string[][]) => boolean): string[][] {
+export function readCsv(
+  text: string,
+  makesSense: (rows: string[][], separator: string) => boolean,
+): string[][] {
   // Excel may name the separator on a line of its own. It is left as an empty row, to keep the rows' numbers.
   const declared = /^"?sep=(.)"?$/im.exec(text.slice(0, text.indexOf('\n')));
   const body = declared ? text.slice(declared[0].length) : text;
   const separators = declared ? [declared[1]] : [',', ';', '\t', '|'];
   const delimiter = separators.find((separator) =>
-    makesSense(Papa.parse<string[]>(body, { delimiter: separator, preview: 100 }).data),
+    makesSense(Papa.parse<string[]>(body, { delimiter: separator, preview: 100 }).data, separator),
   );
   const { data, errors } = Papa.parse<string[]>(body, {
     delimiter: delimiter ?? declared?.[1],

@@ -6,6 +6,11 @@ export type TaskFormat = (typeof TASK_FORMATS)[number];
 export const TASK_EXPORTS = ['tasks', 'csv', 'dot', 'svg'] as const;
 export type TaskExport = (typeof TASK_EXPORTS)[number];
 
+export const TABLE_FORMATS = ['csv', 'tsv', 'txt', 'xlsx', 'json', 'tools', 'tbl'] as const;
+
+export const TABLE_EXPORTS = ['csv', 'xlsx'] as const;
+export type TableExport = (typeof TABLE_EXPORTS)[number];
+
 export const MESH_FORMATS = ['stl', '3mf', 'obj', 'glb'] as const;
 export type MeshFormat = (typeof MESH_FORMATS)[number];
 

@@ -3,11 +3,12 @@
  * both ends check every message against the schemas here. Files are known by handles, never by paths.
  */
 import { z } from 'zod';
-import { factorySchema } from '../factory/schema.ts';
 import { MAX_FILE_BYTES } from '../input/text.ts';
+import { bytes, FACTORY_CALLS } from './factory-calls.ts';
 
-const bytes = z.custom<Uint8Array>((value) => value instanceof Uint8Array && value.length <= MAX_FILE_BYTES);
 export const fileName = z.string().regex(/^[^/\\\0]{1,255}$/);
+/** What a file dialog offers, if not designs and task files. */
+const fileKind = z.enum(['factory', 'table']);
 const handle = z.string().max(64);
 const nothing = z.null();
 const text = z.object({ name: z.string(), text: z.string() });
@@ -22,12 +23,12 @@ const slot = z.strictObject({ window: windowId, kind: z.enum(['design', 'tasks']
 const copy = text.extend({ id, kind: slot.shape.kind, keptAt: z.number(), fileIsNewer: z.boolean() });
 
 export const CALLS = {
-  factory: { input: nothing, output: factorySchema },
+  ...FACTORY_CALLS,
   library: { input: nothing, output: z.object({ rules: z.array(text), examples: z.array(text) }) },
   /** The file that the app was started with. */
   startFile: { input: nothing, output: opened.nullable() },
   /** These three give null if the user cancels. */
-  openFile: { input: nothing, output: opened.nullable() },
+  openFile: { input: fileKind.nullable(), output: opened.nullable() },
   saveFile: {
     input: z.strictObject({ name: fileName, handle: handle.optional(), bytes }),
     output: saved.nullable(),
@@ -53,6 +54,7 @@ export const CALLS = {
 export type CallName = keyof typeof CALLS;
 export type Input<C extends CallName> = z.infer<(typeof CALLS)[C]['input']>;
 export type Output<C extends CallName> = z.infer<(typeof CALLS)[C]['output']>;
+export type FileKind = z.infer<typeof fileKind>;
 export type OpenedFile = z.infer<typeof opened>;
 export type RecentFile = z.infer<typeof recent>;
 export type Slot = z.infer<typeof slot>;

@@ -16,6 +16,8 @@ export function encodeMessage(message: unknown): string {
 }
 
 export function decodeMessage(text: string): unknown {
+  // Looking at each value takes several times as long as parsing, which tells on a large table.
+  if (!text.includes('"$bytes"')) return JSON.parse(text);
   return JSON.parse(text, (_, value: unknown) =>
     value && typeof value === 'object' && '$bytes' in value && typeof value.$bytes === 'string'
       ? Uint8Array.from(atob(value.$bytes), (character) => character.charCodeAt(0))

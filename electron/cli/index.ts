@@ -12,6 +12,7 @@ import {
   type CommonOptions,
   type Report,
 } from './command.ts';
+import { addFactoryCommands } from './factory-commands.ts';
 import { ROOT } from './installation.ts';
 
 const BAD_INPUT = 2;
@@ -71,6 +72,8 @@ addCommand(program, 'export <file>', "write a design's solids, or the tasks of a
 addCommand(program, 'bom <file>', 'list the bill of materials')
   .option('--out <file>', 'write it as .csv')
   .action(run(async () => (await import('./bom.ts')).bom));
+
+addFactoryCommands(program);
 
 addCommand(program, 'serve [file]', 'serve the app on loopback, for a browser')
   .option('--port <n>', 'the port; by default any free one', wholeNumber(0, 65535))

@@ -9,7 +9,7 @@ import { PartBuilder } from '../../core/geometry/build.ts';
 import { loadKernel } from '../../core/geometry/kernel.ts';
 import { at, InputError } from '../../core/input/errors.ts';
 import { parseRules } from '../../core/rules/pack.ts';
-import { openFactory } from '../host/factory.ts';
+import { openFactory } from '../host/factories.ts';
 import { readText } from '../host/files.ts';
 import { shippedRules } from '../host/library.ts';
 import type { CommonOptions } from './command.ts';

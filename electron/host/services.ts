@@ -6,6 +6,7 @@ import {
   CALLS,
   isCallName,
   type CallName,
+  type FileKind,
   type Host,
   type Input,
   type OpenedFile,
@@ -13,7 +14,8 @@ import {
   type Reply,
 } from '../../core/host/contract.ts';
 import { InputError, messageOf } from '../../core/input/errors.ts';
-import { openFactory } from './factory.ts';
+import { Factories } from './factories.ts';
+import { factoryCalls } from './factory-calls.ts';
 import { readBytes, writeBytes } from './files.ts';
 import { examples, shippedRules } from './library.ts';
 import { recentList } from './recent.ts';
@@ -21,7 +23,7 @@ import { recoveryIn } from './recovery.ts';
 
 /** Each gives a path, or undefined if the user cancels. */
 export interface Dialogs {
-  chooseToOpen(): Promise<string | undefined>;
+  chooseToOpen(what?: FileKind): Promise<string | undefined>;
   chooseToSave(suggestedName: string): Promise<string | undefined>;
 }
 
@@ -69,10 +71,12 @@ export function createHost(options: HostOptions): Host {
   }
 
   return {
-    factory: async () => openFactory(resources, factoryFile),
+    ...factoryCalls(new Factories(resources, dataFolder, factoryFile), async () =>
+      dialogs?.chooseToOpen('factory'),
+    ),
     library: async () => ({ rules: shippedRules(resources), examples: examples(resources) }),
     startFile: () => open(startFile),
-    openFile: async () => open(await dialogs?.chooseToOpen()),
+    openFile: async (what) => open(await dialogs?.chooseToOpen(what ?? undefined)),
     async saveFile({ name, handle, bytes }) {
       if (handle === undefined) return write(await dialogs?.chooseToSave(name), bytes);
       if (!picked.has(handle))

@@ -1,18 +1,23 @@
 /** Native file dialogs. They are the only source of paths. */
 import { dirname, extname, join } from 'node:path';
 import { app, dialog, type BrowserWindow } from 'electron';
-import { TASK_FORMATS } from '../../core/formats/names.ts';
+import { TABLE_FORMATS, TASK_FORMATS } from '../../core/formats/names.ts';
 import type { Dialogs } from '../host/services.ts';
+
+const OTHER_FILES = {
+  factory: ['Factories', 'sqlite'],
+  table: ['Tables and tool libraries', ...TABLE_FORMATS],
+};
 
 export function nativeDialogs(window: BrowserWindow): Dialogs {
   let folder = app.getPath('documents');
   return {
-    async chooseToOpen() {
+    async chooseToOpen(what) {
+      const [label, ...endings] = what
+        ? OTHER_FILES[what]
+        : ['Designs and task files', 'cde', ...TASK_FORMATS];
       const filters = [
-        {
-          name: 'Designs and task files',
-          extensions: ['cde', ...TASK_FORMATS].flatMap((name) => [name, name.toUpperCase()]),
-        },
+        { name: label, extensions: endings.flatMap((name) => [name, name.toUpperCase()]) },
         { name: 'All files', extensions: ['*'] },
       ];
       const { filePaths } = await dialog.showOpenDialog(window, {

@@ -45,6 +45,10 @@ async function call(name: CallName, input: unknown): Promise<unknown> {
 
 const remote: Host = {
   factory: async (input) => CALLS.factory.output.parse(await call('factory', input)),
+  factories: async (input) => CALLS.factories.output.parse(await call('factories', input)),
+  changeFactory: async (input) => CALLS.changeFactory.output.parse(await call('changeFactory', input)),
+  manageFactories: async (input) => CALLS.manageFactories.output.parse(await call('manageFactories', input)),
+  backUpFactory: async (input) => CALLS.backUpFactory.output.parse(await call('backUpFactory', input)),
   library: async (input) => CALLS.library.output.parse(await call('library', input)),
   startFile: async (input) => CALLS.startFile.output.parse(await call('startFile', input)),
   openFile: async (input) => CALLS.openFile.output.parse(await call('openFile', input)),

@@ -1,0 +1,76 @@
+/** Any file that can be imported, as sheets. It is known by its content first, since files get renamed. */
+import { unzipSync } from 'fflate';
+import { InputError } from '../../input/errors.ts';
+import { decodeText, MAX_FILE_BYTES } from '../../input/text.ts';
+import { readCsv } from '../csv.ts';
+import { formatOf } from '../names.ts';
+import { fusionHeading, readFusionJson, readFusionRows } from './fusion.ts';
+import { fieldsFound } from './headings.ts';
+import { readLinuxCnc } from './linuxcnc.ts';
+import { isBlank, type Sheet } from './sheet.ts';
+
+const startsWith = (bytes: Uint8Array, mark: string): boolean =>
+  mark.split('').every((letter, i) => bytes[i] === letter.charCodeAt(0));
+
+/** The JSON in a .tools file; undefined for a workbook. */
+function packedLibrary(bytes: Uint8Array): Uint8Array | undefined {
+  let isWorkbook = false;
+  function filter({ name, originalSize }: { name: string; originalSize: number }): boolean {
+    if (name === 'content.xml')
+      throw new InputError('this is an OpenDocument file; save it as .xlsx or .csv');
+    isWorkbook ||= name.startsWith('xl/');
+    if (!/^[^/]*\.json$/i.test(name)) return false;
+    if (originalSize <= 2 * MAX_FILE_BYTES) return true;
+    throw new InputError(`the library unpacks to over ${MAX_FILE_BYTES / 2 ** 19} MiB`);
+  }
+  try {
+    const json = Object.values(unzipSync(bytes, { filter })).at(0);
+    if (isWorkbook || json) return isWorkbook ? undefined : json;
+  } catch (error) {
+    throw error instanceof InputError ? error : new InputError('this file is damaged or cut short');
+  }
+  throw new InputError('this archive is neither an Excel workbook nor a Fusion tool library');
+}
+
+function csvSheet(name: string, text: string): Sheet {
+  let separator = '';
+  const rows = readCsv(text, (first, tried) => {
+    separator = tried;
+    return fusionHeading(first) >= 0 || fieldsFound(first) >= 2;
+  });
+  // Spreadsheets separate by commas only where the decimal mark is the point.
+  const hasCommas = separator === ',';
+  return {
+    name,
+    // Exports put a ' before text that a spreadsheet would run.
+    rows: rows.map((row) => row.map((cell) => cell.replace(/^'(?=[=+\-@])|^="(.*)"$/, '$1'))),
+    hasCommas,
+    decimal: hasCommas ? '.' : undefined,
+  };
+}
+
+async function sheetsIn(file: string, bytes: Uint8Array): Promise<Sheet[]> {
+  const name = file.replace(/\.[^.]*$/, '');
+  if (startsWith(bytes, 'SQLite format 3'))
+    throw new InputError('this is a database; restore it instead of importing it');
+  if (startsWith(bytes, '\xd0\xcf\x11\xe0'))
+    throw new InputError('this is an old .xls workbook, or one with a password; save it as a plain .xlsx');
+  if (startsWith(bytes, 'PK\x03\x04')) {
+    const library = packedLibrary(bytes);
+    if (library) return [readFusionJson(name, decodeText(library))];
+    const sheets = await (await import('../xlsx.ts')).readWorksheets(bytes);
+    // A lone sheet is often called "Sheet1", and then the file's name says more.
+    return sheets.length === 1 && /^\p{L}+ ?1$/u.test(sheets[0].name) ? [{ ...sheets[0], name }] : sheets;
+  }
+  const text = decodeText(bytes);
+  if (!text.trim()) return [];
+  if (formatOf(file, ['json', 'tools']) || /^\s*\{/.test(text)) return [readFusionJson(name, text)];
+  if (formatOf(file, ['tbl']) || /^\s*T\d+ +P\d+ /.test(text)) return [readLinuxCnc(name, text)];
+  return [csvSheet(name, text)];
+}
+
+export async function readSheets(file: string, bytes: Uint8Array): Promise<Sheet[]> {
+  const sheets = (await sheetsIn(file, bytes)).filter(({ rows }) => rows.some((row) => !row.every(isBlank)));
+  if (sheets.length === 0) throw new InputError('this file is empty');
+  return sheets.map((sheet) => (fusionHeading(sheet.rows) < 0 ? sheet : readFusionRows(sheet)));
+}

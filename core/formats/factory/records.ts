@@ -1,0 +1,158 @@
+/** Reads a sheet's cells as a mapping says, without regard to what the factory already holds. */
+import type { Value, Values } from '../../factory/changes.ts';
+import type { TableName } from '../../factory/schema.ts';
+import { InputError } from '../../input/errors.ts';
+import { decimalMarkIn, type DecimalMark } from '../../input/numbers.ts';
+import { readCell } from '../../tables/cells.ts';
+import { columnsOf, type Column } from '../../tables/columns.ts';
+import { LENGTH, unitNamed } from '../../tables/measures.ts';
+import type { Fault } from '../../tables/validation.ts';
+import {
+  isBlank,
+  listSome,
+  placeOf,
+  type Cell,
+  type FieldSource,
+  type Mapping,
+  type Sheet,
+} from './sheet.ts';
+
+/** Tables of tools or stock whose middle length is under this many millimetres are rare; in inches they are usual. */
+const LEAST_MEDIAN_MM = 2.5;
+
+export interface SheetRecord {
+  place: string;
+  /** Only the fields that the mapping gives. */
+  values: Values;
+  /** A fault of the whole row has no field. */
+  faults: Fault[];
+}
+
+export interface Records {
+  records: SheetRecord[];
+  notes: string[];
+  /** What has to be settled for the sheet as a whole. */
+  doubts: string[];
+}
+
+type Mapped = FieldSource & { of: Column };
+
+const filledCells = (row: Cell[]): Cell[] => row.filter((cell) => !isBlank(cell));
+
+/** The indices of the rows that hold data. Totals, and remarks under a gap at the end, are passed over. */
+function dataRows(sheet: Sheet, mapping: Mapping, mapped: Mapped[], notes: string[]): number[] {
+  const { rows } = sheet;
+  const { heading, first = heading + 1, last = rows.length - 1 } = mapping;
+  const places = mapped.flatMap(({ column }) => column ?? []);
+  const headings = rows[heading] ?? [];
+  const taken: number[] = [];
+  const passed: number[] = [];
+  for (let i = first; i <= Math.min(last, rows.length - 1); i++) {
+    const row = rows[i];
+    if (
+      places.every((place) => isBlank(row[place])) ||
+      places.every((place) => row[place] === headings[place])
+    )
+      continue;
+    const isTotal = /^\s*((sub|grand )?totals?|sum|summe)\b[\s\d:]*(rows?|items?)?$/i.test(
+      String(row.find((cell) => !isBlank(cell))),
+    );
+    const isComment = String(row[0]).startsWith('# ') && filledCells(row).length === 1;
+    (isTotal || isComment ? passed : taken).push(i);
+  }
+  let end = taken.length;
+  while (end > 1 && places.length > 1 && filledCells(rows[taken[end - 1]]).length === 1) end--;
+  if (end < taken.length && filledCells(rows[taken[end] - 1]).length === 0) passed.push(...taken.splice(end));
+  if (passed.length > 0)
+    notes.push(`Left out, as totals or remarks: ${listSome(passed.map((i) => placeOf(sheet, i)))}.`);
+  return taken;
+}
+
+/** The mark that the sheet's unmistakable numbers have, unless they disagree. */
+function decimalMarkOf(sheet: Sheet, rows: number[], mapped: Mapped[]): DecimalMark | undefined {
+  const places = mapped.flatMap(({ of, column }) => (of.type === 'text' ? [] : (column ?? [])));
+  const marks = new Set<DecimalMark | undefined>();
+  for (const i of rows)
+    for (const place of places) {
+      const cell = sheet.rows[i][place];
+      if (typeof cell === 'string') marks.add(decimalMarkIn(cell));
+    }
+  marks.delete(undefined);
+  return marks.size > 1 ? undefined : [...marks].at(0);
+}
+
+function unitsDoubt(bareLengths: number[]): string | undefined {
+  const median = Float64Array.from(bareLengths).sort()[bareLengths.length >> 1];
+  return median < LEAST_MEDIAN_MM
+    ? `lengths such as ${median} have no unit, and look like inches; say whether they are in mm or in`
+    : undefined;
+}
+
+export function readRecords(sheet: Sheet, table: TableName, mapping: Mapping): Records {
+  const mapped = columnsOf(table).flatMap((of): Mapped[] => {
+    const source = mapping.fields[of.field];
+    return source && (source.column !== undefined || source.value) ? [{ ...source, of }] : [];
+  });
+  const notes = [...(sheet.notes ?? [])];
+  const rows = dataRows(sheet, mapping, mapped, notes);
+  const shown = mapping.decimal ?? decimalMarkOf(sheet, rows, mapped);
+  const width = sheet.hasCommas ? (sheet.rows[mapping.heading]?.length ?? Infinity) : Infinity;
+  const bareLengths: number[] = [];
+  function onBareLength(mm: number): void {
+    if (mm > 0) bareLengths.push(mm);
+  }
+
+  function valueOf({ of, column = -1, unit, value = '' }: Mapped, row: Cell[]): Value {
+    const rowUnit = of.measure === LENGTH ? String(row[mapping.unitColumn ?? -1] ?? '').trim() : '';
+    const known = rowUnit && !unit ? unitNamed(LENGTH, rowUnit)?.symbol : unit;
+    if (rowUnit && !known) throw new InputError(`the row's unit, "${rowUnit}", is not one of length`);
+    const cell = row[column] ?? '';
+    if (of.type !== 'text' && /^\d{4}-\d\d-\d\d$|^\d\d?-[a-z]{3}$/i.test(String(cell)))
+      throw new InputError(
+        `"${cell}" is a date; a spreadsheet makes one of a fraction or a decimal unless its cell is text`,
+      );
+    // A quoted "1,125" in a file with commas may still be anyone's.
+    const decimal = shown ?? (String(cell).includes(',') ? undefined : sheet.decimal);
+    const reading = {
+      unit: known ?? (of.measure === LENGTH ? mapping.units : undefined),
+      decimal,
+      onBareLength,
+    };
+    return (
+      readCell(of, cell, reading) ??
+      (value
+        ? readCell(of, value, {
+            unit: mapping.units && of.measure === LENGTH ? mapping.units : undefined,
+            decimal: '.',
+          })
+        : null)
+    );
+  }
+
+  const records = rows.map((i): SheetRecord => {
+    const [row, place] = [sheet.rows[i], placeOf(sheet, i)];
+    const values: Record<string, Value> = {};
+    const faults: Fault[] = [];
+    if (
+      row.length > width &&
+      (filledCells(row.slice(width)).length > 0 || sheet.rows[rows[0]].length === width)
+    )
+      faults.push({
+        field: '',
+        cause: `it has ${row.length} cells under ${width} headings; a cell with a comma in it needs quotes`,
+      });
+    for (const source of mapped) {
+      try {
+        values[source.of.field] = valueOf(source, row);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        faults.push({ field: source.of.field, cause: error.reason });
+      }
+    }
+    return { place, values, faults };
+  });
+  const doubt =
+    table === 'tools' || table === 'stock' || table === 'fasteners' ? unitsDoubt(bareLengths) : undefined;
+  if (bareLengths.length > 0 && !doubt) notes.push('Lengths without a unit are read as millimetres.');
+  return { records, notes, doubts: doubt ? [doubt] : [] };
+}
