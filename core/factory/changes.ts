@@ -19,7 +19,7 @@ export interface Change {
 }
 
 const id = { id: z.number().int() };
-export const tableName = factorySchema.keyof();
+const tableName = factorySchema.keyof();
 
 export const storedFactorySchema = z.object({
   machines: z.array(TABLES.machines.extend(id)),
@@ -34,11 +34,10 @@ export const storedFactorySchema = z.object({
   settings: z.array(TABLES.settings.extend(id)),
 }) satisfies z.ZodType<StoredFactory>;
 
-export const changeSchema = z.union(
-  TABLE_NAMES.map((table) =>
-    z.object({ table: z.literal(table), ...id, row: storedFactorySchema.shape[table].element.nullable() }),
-  ),
-) satisfies z.ZodType<Change>;
+const [oneChange, ...otherChanges] = TABLE_NAMES.map((table) =>
+  z.object({ table: z.literal(table), ...id, row: storedFactorySchema.shape[table].element.nullable() }),
+);
+export const changeSchema: z.ZodType<Change> = z.discriminatedUnion('table', [oneChange, ...otherChanges]);
 
 export const rowsOf = (factory: StoredFactory, table: TableName): readonly StoredRow[] => factory[table];
 

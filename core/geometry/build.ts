@@ -97,6 +97,11 @@ export class PartBuilder {
     return models;
   };
 
+  /** Some of what is measured on a part depends on the factory's tools. The solids are kept. */
+  forgetMeasurements(): void {
+    this.models = new Map([...this.models].map(([id, model]) => [id, { ...model, memo: new Memo() }]));
+  }
+
   /** Gets ready for edits of one feature of a built part, so that the first is as quick as the rest. */
   focus(partId: string, featureId: string): void {
     const { features = [], keys = [] } = this.models.get(partId) ?? {};

@@ -20,6 +20,9 @@ export const COMMANDS = {
   assembly: { label: 'Assembly', keys: 'CmdOrCtrl+3' },
   oracle: { label: 'Oracle', keys: 'CmdOrCtrl+4' },
   factory: { label: 'Factory', keys: 'CmdOrCtrl+5' },
+  importTables: { label: 'Import into the factory…', keys: undefined },
+  backUpFactory: { label: 'Back up the factory…', keys: undefined },
+  restoreFactory: { label: 'Restore a factory…', keys: undefined },
   palette: { label: 'Command palette…', keys: 'CmdOrCtrl+K' },
   theme: { label: 'Switch light and dark', keys: undefined },
 } as const;

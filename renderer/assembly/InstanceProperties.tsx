@@ -47,7 +47,7 @@ function InstanceForm({ instance }: { instance: Instance }): ReactNode {
         <Row label="Size" problem={problemAt('fastener')}>
           <select
             aria-label="Size"
-            value={stocked ? stock.indexOf(stocked) : -1}
+            value={stocked ? stock.findIndex((row) => row === stocked) : -1}
             onChange={({ target }) =>
               set((draft) => (draft.fastener = fastenerOf(stock[Number(target.value)], unitsOf(state))))
             }

@@ -1,92 +1,205 @@
-import { useState, type ReactNode } from 'react';
-import { TABLE_NAMES, TABLES } from '../../core/factory/schema.ts';
+import './factory.css';
+import { Copy, FileUp, OctagonAlert, Plus, Trash2 } from 'lucide-react';
+import { useEffect, useRef, type ReactNode } from 'react';
+import { rowsOf, type StoredFactory } from '../../core/factory/changes.ts';
+import { TABLE_NAMES, type TableName } from '../../core/factory/schema.ts';
+import { countOf, TABLE_FACTS } from '../../core/tables/columns.ts';
+import { attempt } from '../store/messages.ts';
 import { useStudio } from '../store/studio.ts';
-import { showInFactory, useShown } from './show.ts';
+import { IconButton } from '../widgets/IconButton.tsx';
+import { Menu } from '../widgets/Menu.tsx';
+import { addRow, duplicate, remove } from './actions.ts';
+import { FactoryMenu, NameDialog, restore } from './FactoryMenu.tsx';
+import { Grid } from './Grid.tsx';
+import { ImportDialog } from './ImportDialog.tsx';
+import { exportTables, importFile, useImport } from './importing.ts';
+import { RowDialog } from './RowDialog.tsx';
+import { refreshFactory, useShop } from './shop.ts';
+import { focusGrid, relist, setUnits, showTable, useTableView } from './view.ts';
 
-const MAX_ROWS = 1000;
+const PURPOSES: Record<TableName, string> = {
+  machines: 'The planner sends each operation to a machine that is up and lists its process.',
+  tools: 'Reach is how deep a tool can cut. A tool with a max diameter makes every size up to it.',
+  materials:
+    "A part that names no material is made of the first. The feed factor multiplies the processes' feeds.",
+  stock: 'The sizes on the shelf. The thickness of round bar is its diameter.',
+  fasteners: 'What the shop keeps in stock, with the price of one.',
+  fixtures: 'What parts can be held in. Min grip is the least height or length of work that each needs.',
+  cells: 'Where products are assembled, and how long each move takes there.',
+  processes: 'The finest tolerance and finish that each process holds here, and its speed and feed.',
+  limits:
+    'Where each critic warns and objects. The row for a material comes before its family, and that before "any".',
+  settings: 'Figures that hold for the whole shop.',
+};
 
-const UNITS: [RegExp, string][] = [
-  [/KwPerCm3PerMin$/, ', kW·min/cm³'],
-  [/Cm2PerMin$/, ', cm²/min'],
-  [/GPerCm3$/, ', g/cm³'],
-  [/MPerMin$/, ', m/min'],
-  [/Mm$/, ', mm'],
-  [/Um$/, ', µm'],
-  [/Kw$/, ', kW'],
-];
+function Search(): ReactNode {
+  const query = useTableView((view) => view.query);
+  const input = useRef<HTMLInputElement>(null);
+  useEffect(() => {
+    function onKeyDown(event: KeyboardEvent): void {
+      if (!(event.ctrlKey || event.metaKey) || event.key !== 'f') return;
+      event.preventDefault();
+      input.current?.focus();
+      input.current?.select();
+    }
+    addEventListener('keydown', onKeyDown);
+    return (): void => removeEventListener('keydown', onKeyDown);
+  }, []);
+  return (
+    <input
+      ref={input}
+      className="factory-search"
+      type="search"
+      aria-label="Search"
+      placeholder="Search: words, or reach>50"
+      title="Ctrl+F"
+      value={query}
+      onChange={({ target }) => relist({ query: target.value })}
+      onKeyDown={(event) => {
+        if (event.key !== 'ArrowDown' && event.key !== 'Enter') return;
+        event.preventDefault();
+        focusGrid();
+      }}
+    />
+  );
+}
 
-/** "travelXMm" becomes "Travel x, mm". */
-function heading(field: string): string {
-  const [pattern, unit] = UNITS.find(([suffix]) => suffix.test(field)) ?? [/$/, ''];
-  const words = field.replace(pattern, '').replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
-  return words[0].toUpperCase() + words.slice(1) + unit;
+function TableBar({ total }: { total: number }): ReactNode {
+  const [table, units] = [useTableView((view) => view.table), useTableView((view) => view.units)];
+  const [found, selected] = [
+    useTableView((view) => view.ids.length),
+    useTableView((view) => view.selected.size),
+  ];
+  const isFixed = table === 'settings';
+  const shown = countOf(table, found);
+  const exports = [
+    { label: `${shown} as CSV…`, run: (): void => attempt(() => exportTables('csv', 'shown')) },
+    { label: `${shown} as XLSX…`, run: (): void => attempt(() => exportTables('xlsx', 'shown')) },
+    { label: 'Every table as XLSX…', run: (): void => attempt(() => exportTables('xlsx', 'all')) },
+  ];
+  return (
+    <div className="bar">
+      <button title="Insert" disabled={isFixed} onClick={addRow}>
+        <Plus /> Add {TABLE_FACTS[table].noun}
+      </button>
+      <IconButton
+        icon={Copy}
+        label="Duplicate"
+        hint="Ctrl+D"
+        disabled={isFixed || !selected}
+        onClick={() => attempt(duplicate)}
+      />
+      <IconButton
+        icon={Trash2}
+        label="Delete"
+        disabled={isFixed || !selected}
+        onClick={() => attempt(remove)}
+      />
+      <Search />
+      <output aria-label="Rows" className="muted">
+        {found < total && `${found.toLocaleString('en')} of `}
+        {countOf(table, total)}
+        {selected > 1 && `, ${selected.toLocaleString('en')} selected`}
+      </output>
+      <select
+        className="end"
+        aria-label="Show lengths in"
+        value={units}
+        onChange={({ target }) => setUnits(target.value === 'in' ? 'in' : 'mm')}
+      >
+        <option value="mm">Millimetres</option>
+        <option value="in">Inches</option>
+      </select>
+      <button
+        className="quiet"
+        title="CSV, XLSX, a Fusion tool library or a LinuxCNC tool table"
+        onClick={() => attempt(importFile)}
+      >
+        <FileUp /> Import…
+      </button>
+      <Menu label="Export" groups={[exports]} />
+    </div>
+  );
+}
+
+function TablePanel({ factory }: { factory: StoredFactory }): ReactNode {
+  const [table, isEmpty] = [
+    useTableView((view) => view.table),
+    useTableView((view) => view.ids.length === 0),
+  ];
+  const rows = rowsOf(factory, table);
+  return (
+    <>
+      <TableBar total={rows.length} />
+      <div className="factory-table">
+        <Grid key={table} rows={rows} />
+        {isEmpty && (
+          <p className="empty">
+            {rows.length > 0
+              ? 'Nothing here matches the search.'
+              : `There are no ${TABLE_FACTS[table].label.toLowerCase()} yet. Add one, or import a table.`}
+          </p>
+        )}
+      </div>
+      <p className="bar footnote muted">{PURPOSES[table]}</p>
+    </>
+  );
+}
+
+function Trouble({ text }: { text: string }): ReactNode {
+  return (
+    <div className="bar factory-trouble" role="alert">
+      <OctagonAlert className="error" />
+      <p>{text}. The file has been left as it is.</p>
+      <button onClick={() => attempt(refreshFactory)}>Try again</button>
+      <button onClick={() => attempt(restore)}>Restore…</button>
+    </div>
+  );
 }
 
 export function FactoryWorkspace(): ReactNode {
   const factory = useStudio((state) => state.factory);
-  const { table } = useShown((state) => state.source);
-  const [query, setQuery] = useState('');
-  const fields = Object.keys(TABLES[table].shape);
-  const rows: Record<string, string | number | null>[] = factory?.[table] ?? [];
-  const found = rows.filter((row) =>
-    Object.values(row).join(' ').toLowerCase().includes(query.trim().toLowerCase()),
-  );
-  const align = (field: string): string | undefined =>
-    rows.some((row) => typeof row[field] === 'number') ? 'number' : undefined;
-  const classes = fields.map(align);
+  const [table, dialog] = [useTableView((view) => view.table), useTableView((view) => view.dialog)];
+  const { trouble, isReadOnly, unwritten } = useShop();
+  const { importing } = useImport();
   return (
-    <div className="workspace column">
-      <div className="bar">
-        {TABLE_NAMES.map((name) => (
-          <button
-            key={name}
-            className="quiet"
-            aria-current={name === table}
-            onClick={() => showInFactory({ table: name })}
-          >
-            {heading(name)} <span className="muted">{factory?.[name].length}</span>
-          </button>
-        ))}
-        <input
-          className="end"
-          type="search"
-          aria-label="Search"
-          placeholder="Search"
-          value={query}
-          onChange={({ target }) => setQuery(target.value)}
-        />
+    <div className="workspace factory">
+      <aside aria-label="Factory">
+        <div className="bar">
+          <FactoryMenu />
+        </div>
+        <div className="factory-tables" role="group" aria-label="Tables">
+          {TABLE_NAMES.map((name) => (
+            <button
+              key={name}
+              className="quiet"
+              aria-current={name === table}
+              onClick={() => showTable(name)}
+            >
+              {TABLE_FACTS[name].label}{' '}
+              <span className="muted end">{factory?.[name].length.toLocaleString('en')}</span>
+            </button>
+          ))}
+        </div>
+        <p className="muted">
+          The starter shop's figures are typical values. Replace them with your own: the critics and the plan
+          follow every change.
+        </p>
+        <output aria-label="State of the factory" className={isReadOnly ? 'warning' : 'muted'}>
+          {isReadOnly
+            ? 'This factory is read-only'
+            : unwritten > 0
+              ? 'Saving…'
+              : !trouble && 'All changes are saved'}
+        </output>
+      </aside>
+      <div className="factory-main">
+        {trouble && <Trouble text={trouble} />}
+        {factory && <TablePanel factory={factory} />}
       </div>
-      <section className="scroll on-panel" aria-label={heading(table)} tabIndex={0}>
-        <table>
-          <thead>
-            <tr>
-              {fields.map((field, i) => (
-                <th key={field} className={classes[i]}>
-                  {heading(field)}
-                </th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {found.slice(0, MAX_ROWS).map((row) => (
-              <tr key={Object.values(row).join()}>
-                {fields.map((field, i) => (
-                  <td key={field} className={classes[i]}>
-                    {row[field]}
-                  </td>
-                ))}
-              </tr>
-            ))}
-          </tbody>
-        </table>
-        {found.length > MAX_ROWS && (
-          <p className="empty">Search to narrow the other {found.length - MAX_ROWS} rows.</p>
-        )}
-      </section>
-      <p className="bar footnote muted">
-        The critics and the planner read these tables. The starter shop holds typical values; replace them
-        with your own in the factory's SQLite file.
-      </p>
+      {factory && dialog === 'row' && <RowDialog factory={factory} />}
+      {dialog?.endsWith('factory') && <NameDialog isNew={dialog === 'new factory'} />}
+      {importing && <ImportDialog importing={importing} />}
     </div>
   );
 }

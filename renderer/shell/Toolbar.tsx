@@ -2,6 +2,7 @@ import { FileText, FolderOpen, Redo2, Save, SunMoon, Undo2, type LucideIcon } fr
 import type { ReactNode } from 'react';
 import iconUrl from '../../resources/icons/icon.svg';
 import { COMMANDS, MENUS, type CommandName } from '../../core/host/commands.ts';
+import { useShop } from '../factory/shop.ts';
 import { openExample, openRecent } from '../store/files.ts';
 import { isDirty } from '../store/history.ts';
 import { attempt } from '../store/messages.ts';
@@ -58,7 +59,9 @@ export function Toolbar(): ReactNode {
   const document = useStudio(frontDocument);
   const hasDesign = useStudio((state) => state.document !== undefined);
   const workspace = useStudio((state) => state.workspace);
-  const [undo, redo] = [document?.past.at(-1), document?.future.at(-1)];
+  const shop = useShop();
+  const steps = workspace === 'factory' ? shop : document;
+  const [undo, redo] = [steps?.past.at(-1), steps?.future.at(-1)];
   return (
     <header className="toolbar">
       <div className="group">

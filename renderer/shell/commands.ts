@@ -1,6 +1,9 @@
 /** Carries out commands, whether they come from a menu, a button or the keyboard. */
 import { COMMANDS, isCommandName, type CommandName } from '../../core/host/commands.ts';
 import type { SheetFormat } from '../../core/sheets/index.ts';
+import { travelInFactory } from '../factory/actions.ts';
+import { backUp, restore } from '../factory/FactoryMenu.tsx';
+import { importFile } from '../factory/importing.ts';
 import { desktop, host } from '../host/index.ts';
 import { exportBill, exportSolid } from '../store/exports.ts';
 import { exportSheet, newDesign, openFile, saveDesign } from '../store/files.ts';
@@ -11,12 +14,14 @@ import { newTasks, saveTasks } from '../store/task-files.ts';
 
 const goTo = (workspace: Workspace) => (): void => useStudio.setState({ workspace });
 
-const step = (from: 'past' | 'future') => (): void =>
-  useStudio.setState((state) =>
-    taskFileIsInFront(state)
-      ? { tasks: state.tasks && travel(state.tasks, from) }
-      : { document: state.document && travel(state.document, from), preview: undefined },
-  );
+const step = (from: 'past' | 'future') => (): unknown =>
+  useStudio.getState().workspace === 'factory'
+    ? travelInFactory(from)
+    : useStudio.setState((state) =>
+        taskFileIsInFront(state)
+          ? { tasks: state.tasks && travel(state.tasks, from) }
+          : { document: state.document && travel(state.document, from), preview: undefined },
+      );
 
 const save = (asNew: boolean) => (): Promise<boolean> =>
   taskFileIsInFront(useStudio.getState()) ? saveTasks(asNew) : saveDesign(asNew);
@@ -48,6 +53,9 @@ const ACTIONS: Record<CommandName, () => unknown> = {
   process: goTo('process'),
   oracle: goTo('oracle'),
   factory: goTo('factory'),
+  importTables: importFile,
+  backUpFactory: backUp,
+  restoreFactory: restore,
   theme() {
     const theme = useStudio.getState().theme === 'dark' ? 'light' : 'dark';
     localStorage.setItem('theme', theme);

@@ -10,6 +10,7 @@ import OracleWorker from '../workers/oracle.worker.ts?worker';
 import type { PlanApi } from '../workers/plan.worker.ts';
 import PlanWorker from '../workers/plan.worker.ts?worker';
 import { withProgress } from '../workers/progress.ts';
+import { amendFactory } from './amend.ts';
 import { tell } from './messages.ts';
 import { shownDesign, useStudio, viewIsStale, type Studio } from './studio.ts';
 
@@ -43,14 +44,14 @@ const counter = new LatestWorker<OracleApi>({
 
 function derive(state: Studio, before: Studio): void {
   const { factory, quantity, planned, opened } = state;
-  const design = shownDesign(state);
+  const design = factory && shownDesign(state);
   const newShop = factory !== before.factory;
   // A result for a design that has since been closed is dropped; one for an earlier edit is shown, as stale.
   const deliver = (result: Partial<Studio>): void =>
     useStudio.setState((now) => (now.opened === opened ? result : {}));
 
   for (const worker of newShop ? [modeller, planner] : []) {
-    worker.restart();
+    amendFactory(worker, state, before);
     worker.warm();
   }
   const withCritics = state.criticsLive || state.checkAsked === design;
@@ -69,7 +70,7 @@ function derive(state: Studio, before: Studio): void {
     (state.viewed !== before.viewed || quantity !== before.quantity || before.dragging)
   ) {
     planner.request(async (api) =>
-      deliver({ planned: { of: design, plan: await api.plan(design, quantity) } }),
+      deliver({ planned: { of: design, by: factory, plan: await api.plan(design, quantity) } }),
     );
   }
   if (planned && planned !== before.planned) {

@@ -5,6 +5,7 @@ import type { Fix } from '../../core/critics/finding.ts';
 import { LatestWorker } from '../workers/latest.ts';
 import type { PlanApi } from '../workers/plan.worker.ts';
 import PlanWorker from '../workers/plan.worker.ts?worker';
+import { amendFactory } from './amend.ts';
 import { tell } from './messages.ts';
 import { useStudio, type Studio } from './studio.ts';
 
@@ -25,8 +26,9 @@ const pricer = new LatestWorker<PlanApi>({
 
 let timer: ReturnType<typeof setTimeout> | undefined;
 
-function price({ planned, viewed, factory }: Studio, before: Studio): void {
-  if (factory !== before.factory) pricer.restart();
+function price(state: Studio, before: Studio): void {
+  const { planned, viewed } = state;
+  amendFactory(pricer, state, before);
   if (planned === before.planned && viewed === before.viewed) return;
   clearTimeout(timer);
   const isCurrent = (): boolean =>

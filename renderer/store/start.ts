@@ -1,6 +1,8 @@
 /** Start-up, and the few things that tie the store to the page as a whole. */
 import { OPEN_RECENT } from '../../core/host/contract.ts';
 import { messageOf } from '../../core/input/errors.ts';
+import { loadFactory, refreshFactory, useShop } from '../factory/shop.ts';
+import { startTableView } from '../factory/view.ts';
 import { desktop, host } from '../host/index.ts';
 import { unappliedText } from '../oracle/drafts.ts';
 import { startAutosave } from './autosave.ts';
@@ -19,13 +21,6 @@ function reflect(state: Studio): void {
   document.title = open ? `${isDirty(open) ? '• ' : ''}${open.file.name} – CDE Studio` : 'CDE Studio';
 }
 
-/** The database may have been changed by another program while this window was behind it. */
-async function refreshFactory(): Promise<void> {
-  const factory = await host.factory(null);
-  if (JSON.stringify(factory) !== JSON.stringify(useStudio.getState().factory))
-    useStudio.setState({ factory });
-}
-
 const report = (error: unknown): void => tell('error', messageOf(error));
 
 function onNativeCommand(command: unknown): void {
@@ -38,7 +33,8 @@ export async function start(): Promise<void> {
   useStudio.subscribe(reflect);
   addEventListener('beforeunload', (event) => {
     const { document: design, tasks } = useStudio.getState();
-    if (!isDirty(design) && !isDirty(tasks) && !unappliedText('design') && !unappliedText('tasks')) return;
+    const isUnsaved = isDirty(design) || isDirty(tasks) || useShop.getState().unwritten > 0;
+    if (!isUnsaved && !unappliedText('design') && !unappliedText('tasks')) return;
     event.preventDefault();
     // Chromium before 119 looks only at this.
     event.returnValue = 'unsaved';
@@ -46,9 +42,11 @@ export async function start(): Promise<void> {
   startLoop();
   startPricing();
   startAutosave();
+  startTableView();
   try {
-    const [factory, library] = await Promise.all([host.factory(null), host.library(null), refreshRecent()]);
-    useStudio.setState({ factory, library });
+    const [library] = await Promise.all([host.library(null), refreshRecent()]);
+    useStudio.setState({ library });
+    await loadFactory();
     addEventListener('focus', () => void Promise.all([refreshFactory(), refreshRecent()]).catch(report));
     desktop?.onCommand(onNativeCommand);
     await host.startFile(null).then(openFile).catch(report);

@@ -8,7 +8,7 @@ import type { Feature, FeatureTypeName } from '../../core/design/features/index.
 import type { Design, Mate, Part } from '../../core/design/schema.ts';
 import type { Units } from '../../core/design/units.ts';
 import type { MateEnd } from '../../core/editing/instances.ts';
-import type { Factory } from '../../core/factory/schema.ts';
+import type { StoredFactory } from '../../core/factory/changes.ts';
 import type { Output } from '../../core/host/contract.ts';
 import type { Vec3 } from '../../core/maths/vector.ts';
 import type { Count } from '../../core/oracle/count.ts';
@@ -42,7 +42,7 @@ export type Tool =
   | { kind: 'fasten'; type: string };
 
 export interface Studio {
-  factory?: Factory;
+  factory?: StoredFactory;
   library?: Output<'library'>;
   document?: History<Design>;
   /** Goes up with each design that is opened, so that views start afresh. */
@@ -60,7 +60,7 @@ export interface Studio {
   viewed?: { of: Design; view: DesignView };
   /** The last view that the critics looked at: with them on demand, it may be an old one. */
   checked?: Studio['viewed'];
-  planned?: { of: Design; plan: DesignPlan };
+  planned?: { of: Design; by?: StoredFactory; plan: DesignPlan };
   counted?: { of: DesignPlan; count: Count };
 
   criticsLive: boolean;
@@ -161,7 +161,9 @@ export const frontDocument = (state: Studio): History<unknown> | undefined =>
 export const viewIsStale = (state: Studio): boolean => state.viewed?.of !== shownDesign(state);
 
 export const planIsStale = (state: Studio): boolean =>
-  state.planned?.of !== shownDesign(state) || state.planned?.plan.quantity !== state.quantity;
+  state.planned?.of !== shownDesign(state) ||
+  state.planned?.by !== state.factory ||
+  state.planned?.plan.quantity !== state.quantity;
 
 export const countIsStale = (state: Studio): boolean =>
   planIsStale(state) || state.counted?.of !== state.planned?.plan;

@@ -37,6 +37,13 @@ export class LatestWorker<Api> {
     void this.next();
   }
 
+  /** Sends the worker news, ahead of any later job. One that has not started yet will get it from `prepare`. */
+  inform(job: Job<Api>): void {
+    if (!this.current) return;
+    const { worker, api } = this.current;
+    job(api).catch((error: unknown) => this.fail(worker, messageOf(error)));
+  }
+
   cancel(): void {
     this.waiting = undefined;
     if (this.running) this.restart();

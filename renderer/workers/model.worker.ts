@@ -4,17 +4,21 @@ import { expose, transfer } from 'comlink';
 import { viewDesign, type DesignView } from '../../core/analysis/view.ts';
 import { resolveDesign } from '../../core/design/resolve.ts';
 import type { Design } from '../../core/design/schema.ts';
-import type { Factory } from '../../core/factory/schema.ts';
+import { applyChanges, type Change, type StoredFactory } from '../../core/factory/changes.ts';
 import { freeSpot } from '../../core/geometry/free-spot.ts';
 import type { Vec3 } from '../../core/maths/vector.ts';
 import { builder } from './kernel.ts';
 
-let factory: Factory;
+let factory: StoredFactory;
 
 const api = {
-  async prepare(snapshot: Factory): Promise<void> {
+  async prepare(snapshot: StoredFactory): Promise<void> {
     factory = snapshot;
     await builder;
+  },
+  async amend(changes: Change[]): Promise<void> {
+    factory = applyChanges(factory, changes);
+    (await builder).forgetMeasurements();
   },
   async view(design: Design, withCritics: boolean): Promise<DesignView> {
     const view = viewDesign(design, factory, (await builder).build, withCritics);
