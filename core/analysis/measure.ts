@@ -11,6 +11,8 @@ export interface Probe {
   point: Vec3;
   /** Of a flat face. */
   normal?: Vec3;
+  /** Of a round face, through `point`. */
+  axis?: Vec3;
 }
 
 /** A circle's centre, a corner or an edge within reach; else the face. `frame` places the part. */
@@ -33,16 +35,16 @@ export function probe(
     return corner ? placed('Corner', corner) : placed(`Edge ${length(...edge.line)}`, edge.point);
   }
   const face = pickFace(part, triangle, near);
-  if (face?.centre) return placed(`Round face Ø${length(face.point, face.centre, 2)}`, face.centre);
-  return (
-    face && {
-      ...placed('Flat face', face.point),
-      normal: toWorld({ ...frame, origin: [0, 0, 0] }, face.normal),
-    }
-  );
+  const turned = (direction: Vec3): Vec3 => toWorld({ ...frame, origin: [0, 0, 0] }, direction);
+  if (face?.centre && face.axis)
+    return {
+      ...placed(`Round face Ø${length(face.point, face.centre, 2)}`, face.centre),
+      axis: turned(face.axis),
+    };
+  return face && { ...placed('Flat face', face.point), normal: turned(face.normal) };
 }
 
-/** From a flat face, the distance is taken square to it. */
+/** From a flat face, the distance is taken square to it; from a round one, square to its axis. */
 export function measureBetween(
   a: Probe,
   b: Probe,
@@ -52,10 +54,12 @@ export function measureBetween(
     const degrees = 180 - (Math.acos(dot(a.normal, b.normal)) * 180) / Math.PI;
     return { line: [a.point, b.point], figure: `${rounded(degrees, 2)}°`, detail: 'between the faces' };
   }
-  const [plane, other] = a.normal ? [a, b] : [b, a];
-  const from = plane.normal
-    ? along(other.point, plane.normal, dot(subtract(plane.point, other.point), plane.normal))
-    : plane.point;
+  const [datum, other] = a.normal || (a.axis && !b.normal) ? [a, b] : [b, a];
+  const offset = subtract(other.point, datum.point);
+  const { normal, axis: line = [0, 0, 0] } = datum;
+  const from = normal
+    ? along(other.point, normal, -dot(offset, normal))
+    : along(datum.point, line, dot(offset, line));
   const run = subtract(other.point, from);
   return {
     line: [from, other.point],

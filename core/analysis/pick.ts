@@ -16,8 +16,9 @@ export interface FacePick {
   flat: boolean;
   /** What positions on this face are measured from. */
   anchor: Vec3;
-  /** For a round face: the point of its axis that is level with the pick. */
+  /** For a round face: the point of its axis that is level with the pick, and that axis. */
   centre?: Vec3;
+  axis?: Vec3;
 }
 
 export const pointAt = (numbers: Float32Array, index: number): Vec3 => [
@@ -51,6 +52,7 @@ export function pickFace(part: PartView, triangle: number, near: Vec3): FacePick
     flat: face.flat,
     anchor: shape.anchor,
     centre,
+    axis: axis?.z,
   };
 }
 

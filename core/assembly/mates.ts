@@ -32,6 +32,7 @@ export interface Joint {
   own: Datum;
   to: Datum;
   offsetMm: number;
+  flip?: boolean;
 }
 
 export const datumIn = (frame: Frame, { point, direction }: Datum): Datum => ({
@@ -55,7 +56,7 @@ function wanted({ type, to }: Joint, now: Vec3): Vec3 {
 function orient(start: Frame, joints: Joint[]): Frame {
   const [first, ...others] = joints;
   const now = datumIn(start, first.own).direction;
-  const axis = wanted(first, now);
+  const axis = first.flip && first.type === 'concentric' ? negate(wanted(first, now)) : wanted(first, now);
   const frame = swung(
     start,
     parallel(now, axis) ? frameAlong([0, 0, 0], now).x : normalise(cross(now, axis)),

@@ -111,7 +111,7 @@ class Assembler {
     return { frame: placement.frame, shapes, all };
   }
 
-  private jointOf({ type, own, to, offset }: Mate, members: Placement[], placed: Placement[]): Joint {
+  private jointOf({ type, own, to, offset, flip }: Mate, members: Placement[], placed: Placement[]): Joint {
     const datum = (among: Placement[], reference: Mate['own']): Datum => {
       const { frame, shapes } = this.shapesAt(among, reference.instance ?? '', reference.feature);
       const { face } = findFace(shapes, reference);
@@ -125,6 +125,7 @@ class Assembler {
     };
     return {
       type,
+      flip,
       own: datum(members, own),
       to: datum(placed, to),
       offsetMm: this.read.length('mates', offset ?? 0),

@@ -29,6 +29,7 @@ export const mateSchema = z.object({
   own: faceSchema.extend({ instance: instancePath.optional() }),
   to: faceSchema.extend({ instance: instancePath }),
   offset: lengthSchema.optional().describe('The gap between two faces'),
+  flip: z.boolean().optional().describe('Turns the instance end for end on the axis of a concentric mate'),
 });
 
 export const instanceSchema = z.looseObject({

@@ -83,9 +83,12 @@ function InstanceForm({ instance }: { instance: Instance }): ReactNode {
       )}
       {!fastener && numbers('rotate', 'Rotation, °')}
       {mates.length > 0 && <h3>Mates</h3>}
+      {mates.length > 0 && (
+        <p className="muted">They override the numbers above, and move it as little as they must.</p>
+      )}
       {mates
         .map((mate, place) => ({ ...mate, place }))
-        .map(({ type, own, to, offset, place }) => (
+        .map(({ type, own, to, offset, flip, place }) => (
           <Row
             key={place}
             label={type === 'face' ? 'Face to face' : 'Concentric'}
@@ -96,6 +99,18 @@ function InstanceForm({ instance }: { instance: Instance }): ReactNode {
                 text={`${faceName(own)} to ${faceName(to)} in ${to.instance}`}
                 onRemove={() => set((draft) => draft.mates?.splice(place, 1))}
               />
+              {place === 0 && mates.every((mate) => mate.type === 'concentric') && (
+                <li>
+                  <button
+                    aria-pressed={flip === true}
+                    onClick={() =>
+                      set((draft) => draft.mates?.splice(0, 1, { type, own, to, flip: !flip || undefined }))
+                    }
+                  >
+                    Flip end for end
+                  </button>
+                </li>
+              )}
               {type === 'face' && (
                 <li>
                   <LengthField

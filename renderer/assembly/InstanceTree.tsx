@@ -5,7 +5,14 @@ import { renameInstance } from '../../core/editing/instances.ts';
 import { edit } from '../store/editing.ts';
 import { deleteSubassembly, instanceActions, openLevel } from '../store/instances.ts';
 import { attempt } from '../store/messages.ts';
-import { activeLevel, hiddenKey, selectInstance, useStudio, type Studio } from '../store/studio.ts';
+import {
+  activeLevel,
+  hiddenKey,
+  selectInstance,
+  toggleHidden,
+  useStudio,
+  type Studio,
+} from '../store/studio.ts';
 import { RENAME, Tree, TreeRow } from '../tree/Tree.tsx';
 import { IconButton } from '../widgets/IconButton.tsx';
 import { Pane } from '../widgets/Pane.tsx';
@@ -71,6 +78,7 @@ export function InstanceTree(): ReactNode {
               selected={id === state.selection.instance}
               hidden={state.hidden.includes(hiddenKey('instance', level, id))}
               badge={problem && { severity: 'error', message: problem.message }}
+              onShow={() => toggleHidden(hiddenKey('instance', level, id))}
               onSelect={() => selectInstance(id)}
               onRename={(name) => {
                 edit(`Rename ${id}`, (old) => renameInstance(old, level, id, name));

@@ -6,11 +6,12 @@ import type { Severity } from '../../core/critics/finding.ts';
 import { editPart } from '../../core/design/edits.ts';
 import { FEATURE_TYPES, type Feature } from '../../core/design/features/index.ts';
 import type { Part } from '../../core/design/schema.ts';
+import { rounded } from '../../core/design/units.ts';
 import { renameFeature } from '../../core/editing/features.ts';
 import { edit } from '../store/editing.ts';
 import { addPart, deletePart, featureActions, reorder } from '../store/features.ts';
 import { attempt } from '../store/messages.ts';
-import { activeFeature, activePart, hiddenKey, select, useStudio } from '../store/studio.ts';
+import { activeFeature, activePart, hiddenKey, select, toggleHidden, useStudio } from '../store/studio.ts';
 import { IconButton } from '../widgets/IconButton.tsx';
 import type { MenuItem } from '../widgets/Menu.tsx';
 import { Pane } from '../widgets/Pane.tsx';
@@ -30,6 +31,18 @@ function badgeOf(
       found.part === part && (feature ? found.features.includes(feature) : found.features.length === 0),
   );
   return finding && { severity: finding.severity, message: finding.message };
+}
+
+/** "Hole Ø22 H7", "Hole M6" */
+function summaryOf({ type, diameter, thread, clearance, tolerance }: Feature): string {
+  const size = typeof diameter === 'number' && `Ø${rounded(diameter, 4)}`;
+  const limits = typeof tolerance === 'number' ? `±${tolerance}` : tolerance;
+  const words = [
+    FEATURE_TYPES[type].label,
+    thread ?? (size || (typeof clearance === 'string' && `for ${clearance}`)),
+    limits,
+  ];
+  return words.filter((word) => typeof word === 'string').join(' ');
 }
 
 const FeatureRow = memo(function FeatureRow(props: {
@@ -54,9 +67,10 @@ const FeatureRow = memo(function FeatureRow(props: {
       depth={2}
       icon={FEATURE_ICONS[type]}
       name={id}
-      detail={suppressed ? 'suppressed' : FEATURE_TYPES[type].label}
+      detail={suppressed ? 'suppressed' : summaryOf(props.feature)}
       {...{ selected, hidden, badge }}
       inactive={suppressed === true || rolledBack}
+      onShow={() => toggleHidden(key)}
       onSelect={() => select(part, id)}
       onRename={(name) => {
         edit(`Rename ${id}`, (design) => renameFeature(design, part, id, name));

@@ -26,6 +26,7 @@ interface RowProps {
   /** Suppressed, or rolled back. */
   inactive?: boolean;
   hidden?: boolean;
+  onShow?: () => void;
   badge?: { severity: Severity; message: string };
   onSelect: () => void;
   onRename: (name: string) => void;
@@ -91,7 +92,7 @@ export function TreeRow(props: RowProps): ReactNode {
         <span className="name">{name}</span>
       )}
       <span className="muted">{detail}</span>
-      {hidden && <EyeOff role="img" aria-label="hidden" />}
+      {hidden && <EyeOff role="img" aria-label="hidden" onClick={props.onShow} />}
       {badge && <SeverityIcon severity={badge.severity} />}
     </div>
   );

@@ -30,13 +30,14 @@ import { DragHandle } from './DragHandle.tsx';
 import { boundsOfBodies, ModelObject, type Hit } from './model-object.ts';
 import { Marks, Triad } from './Overlay.tsx';
 import { planeOf } from './section.ts';
-import { Stage, VIEWS } from './stage.ts';
+import { REACH_PIXELS, Stage, VIEWS } from './stage.ts';
 import { FeatureButtons, Prompt, toggleMeasure, ViewButtons } from './ToolBars.tsx';
 import { clickModel } from './tools.ts';
 import { toggleSection, useView } from './view-state.ts';
 import { ViewCube } from './ViewCube.tsx';
 
 const CLICK_PIXELS = 4;
+const HOLE_PIXELS = 120;
 
 function useModelKeys(assembling: boolean): void {
   const inFront = useStudio(({ workspace }) => workspace === 'design' || workspace === 'assembly');
@@ -139,8 +140,16 @@ export function Viewport(): ReactNode {
   }, [toolKind]);
   useModelKeys(assembling);
 
-  const hitAt = ({ nativeEvent: { offsetX, offsetY } }: MouseEvent): Hit | undefined =>
-    stage?.hit(offsetX, offsetY, toolKind === 'edges' || toolKind === 'measure');
+  // A click down an open hole meets nothing, or the fastener that is already there: the hole is meant all the same.
+  const hitAt = ({ type, nativeEvent: { offsetX, offsetY } }: MouseEvent): Hit | undefined =>
+    toolKind === 'fasten'
+      ? stage?.hit(
+          offsetX,
+          offsetY,
+          type === 'click' ? HOLE_PIXELS : 0,
+          (body) => !viewed?.view.fasteners.includes(body.part),
+        )
+      : stage?.hit(offsetX, offsetY, toolKind === 'edges' || toolKind === 'measure' ? REACH_PIXELS / 2 : 0);
 
   function click(event: MouseEvent): void {
     if (Math.hypot(event.clientX - pressed.current[0], event.clientY - pressed.current[1]) > CLICK_PIXELS)

@@ -158,10 +158,15 @@ export class ModelObject extends Group {
     this.updateMatrixWorld(true);
   }
 
-  hit(raycaster: Raycaster, reachMm: number): Hit | undefined {
+  hit(raycaster: Raycaster, reachMm: number, counts?: (body: Body) => boolean): Hit | undefined {
     for (const { object, point, face } of raycaster.intersectObjects<Mesh>([...this.bodies.keys()], false)) {
       const body = this.bodies.get(object);
-      if (body && face && CLIPPING.every((plane) => plane.distanceToPoint(point) >= 0))
+      if (
+        body &&
+        face &&
+        counts?.(body) !== false &&
+        CLIPPING.every((plane) => plane.distanceToPoint(point) >= 0)
+      )
         return {
           body,
           triangle: Math.floor(face.a / 3),

@@ -17,6 +17,7 @@ import {
   type Side,
   type StencilOp,
 } from 'three';
+import { range } from '../../core/maths/collections.ts';
 import { centreOf, sizeOf, type Bounds } from '../../core/maths/frame.ts';
 import { magnitude } from '../../core/maths/vector.ts';
 
@@ -47,11 +48,11 @@ const counting = (side: Side, op: StencilOp): MeshBasicMaterial =>
 const COUNTERS = [counting(BackSide, IncrementWrapStencilOp), counting(FrontSide, DecrementWrapStencilOp)];
 const SQUARE = new PlaneGeometry(1, 1);
 
-/** Neighbouring bodies get different colours. Drawing a cap clears the stencil for the next. */
-const CAPS = ['#c98a6b', '#7fa88c', '#a58cc0', '#c4b26a', '#6fa3b8'].map(
-  (color) =>
+/** Hues a golden angle apart, so that bodies differ. Drawing a cap clears the stencil for the next. */
+const CAPS = range(34).map(
+  (i) =>
     new MeshBasicMaterial({
-      color,
+      color: `hsl(${(20 + 137.5 * i) % 360}, 38%, ${[60, 68, 52][i % 3]}%)`,
       side: DoubleSide,
       stencilWrite: true,
       stencilRef: 0,

@@ -14,7 +14,7 @@ import {
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { centreOf, cornersOf, sizeOf, type Bounds, type Frame } from '../../core/maths/frame.ts';
 import { along, dot, magnitude, subtract, type Vec3 } from '../../core/maths/vector.ts';
-import type { Hit, ModelObject } from './model-object.ts';
+import type { Body, Hit, ModelObject } from './model-object.ts';
 import { CLIPPING } from './section.ts';
 
 /** Where the eye is, from the part. Top leans a hair to the front, which keeps Y up on the screen. */
@@ -46,7 +46,7 @@ export const MICE: Record<
   },
 };
 
-const REACH_PIXELS = 7;
+export const REACH_PIXELS = 7;
 
 export class Stage {
   private readonly renderer: WebGLRenderer;
@@ -136,21 +136,13 @@ export class Stage {
     return [x, -y, z];
   }
 
-  /** What is under a pixel; with `near`, or just beside it, as an edge on the outline is. */
-  hit(x: number, y: number, near: boolean): Hit | undefined {
-    const step = REACH_PIXELS / 2;
-    for (const [right, down] of [
-      [0, 0],
-      ...(near
-        ? [
-            [step, 0],
-            [-step, 0],
-            [0, step],
-            [0, -step],
-          ]
-        : []),
-    ]) {
-      const hit = this.model?.hit(this.rayAt(x + right, y + down), REACH_PIXELS * this.mmPerPixel);
+  /** What is under a pixel; failing that, what is nearest within `spread` pixels. */
+  hit(x: number, y: number, spread: number, counts?: (body: Body) => boolean): Hit | undefined {
+    const offsets = [[0, 0]];
+    for (let step = REACH_PIXELS / 2; step <= spread; step *= 1.5)
+      offsets.push([step, 0], [-step, 0], [0, step], [0, -step]);
+    for (const [right, down] of offsets) {
+      const hit = this.model?.hit(this.rayAt(x + right, y + down), REACH_PIXELS * this.mmPerPixel, counts);
       if (hit) return hit;
     }
     return undefined;

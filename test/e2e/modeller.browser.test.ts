@@ -227,5 +227,19 @@ test('two plates are mated and bolted, and the bill follows', async () => {
   });
   const bill = readFileSync(await files.save(() => app.button('Export the bill as CSV').click()), 'utf8');
   expect(bill).toMatch(/1,part1,2,made[^]*2,.*M8.*,1,stocked/);
+
+  // From below, a click down the hole passes the bolt and meets nothing.
+  await command(page, 'view: bottom');
+  await command(page, 'add nut');
+  await viewport(
+    page,
+    [
+      [0, 0, 0],
+      [100, 60, 20],
+    ],
+    [0, -1e-4, -1],
+  ).click([30, 30, 0]);
+  await app.row('nut1').waitFor();
+  expect((await saved()).assembly.at(-1).in).toEqual({ instance: 'part1-1', feature: 'hole1', end: 'far' });
   expect(errors).toEqual([]);
 });

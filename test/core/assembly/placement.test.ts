@@ -48,6 +48,7 @@ test.each([
   ['a face mate moves it only across the face', [seated], [11, 12, 20], [11, 52, 20]],
   ['an offset leaves a gap', [{ ...seated, offset: 2 }], [11, 12, 22], [11, 52, 22]],
   ['a concentric mate leaves it free along the axis', [pinned('a')], [20, 30, 3], [20, 70, 3]],
+  ['flipped, it is turned end for end', [{ ...pinned('a'), flip: true }], [20, 30, 3], [20, -10, 3]],
   ['both fix it but for a turn', [pinned('a'), seated], [20, 30, 20], [20, 70, 20]],
   ['a second axis swings it round', [seated, pinned('a'), pinned('b')], [20, 30, 20], [60, 30, 20]],
   ['two axes alone swing it too', [pinned('a', 'b'), pinned('b', 'a')], [60, 30, 3], [20, 30, 3]],

@@ -47,6 +47,9 @@ test('measuring takes circles by their centres, and is square to a flat face', (
   const circle = (x) => probe(part, WORLD, 0, [x + 4.5, 15, 20], 1, 'mm');
   expect(circle(30).label).toBe('Circle Ø9 mm');
   expect(measureBetween(circle(30), circle(90), 'mm').figure).toBe('60 mm');
+  const bore = { label: '', point: [30, 15, 7], axis: [0, 0, -1] };
+  expect(measureBetween(bore, circle(90), 'mm').figure).toBe('60 mm');
+  expect(measureBetween(circle(90), bore, 'mm').figure).toBe('60 mm');
   const front = { label: '', point: [100, 0, 3], normal: [0, -1, 0] };
   expect(measureBetween(circle(30), front, 'mm').figure).toBe('15 mm');
   expect(measureBetween({ ...front, normal: [0, 0, 1] }, front, 'mm').figure).toBe('90°');
