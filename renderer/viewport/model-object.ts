@@ -138,7 +138,8 @@ export class ModelObject extends Group {
       shaded.boundingSphere = lines.boundingSphere = sphere;
       const { shapes, mesh } = body.part;
       if (body.lit !== undefined) {
-        const isLit = shapes.map(({ id }) => id === body.lit);
+        // Added material is in plain sight, and seen through itself would look hollow.
+        const isLit = shapes.map(({ id, op }) => id === body.lit && op === 'cut');
         const lit = indexOf(mesh.featureOf.length, 3, (triangle) => isLit[mesh.featureOf[triangle]]);
         const ghost = new BufferGeometry().setAttribute('position', shaded.getAttribute('position'));
         ghost.setIndex(lit).boundingSphere = sphere;
