@@ -1,5 +1,5 @@
 /**
- * Builds parts' features into solids. What comes out is plain data.
+ * Builds parts' features into solids. What comes out holds nothing that must be freed.
  *
  * Cuts in a row can be made in any order, and so can additions. So while one feature is being edited, all the
  * others that can go before it are kept as one Manifold solid, the base, and each edit costs a single Boolean.
@@ -25,6 +25,8 @@ export interface PartModel {
   /** The part before any cut or blend. */
   body: { volumeMm3: number; bounds: Bounds };
   memo: Memo;
+  /** The one that built it, for Booleans between parts. */
+  kernel: Kernel;
 }
 
 /** The solid of some of a part's shapes, by their keys, with the id that each gives its triangles. */
@@ -208,6 +210,7 @@ export class PartBuilder {
           ? previous.body
           : measure(this.combine(keep, undefined, features.filter(isBody), () => undefined)),
         memo: memoAfter(previous, features, keys),
+        kernel: this.kernel,
       };
     });
   }

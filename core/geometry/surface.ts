@@ -1,5 +1,5 @@
 /** A solid's closed triangle mesh, in which every triangle knows its feature, with spatial queries on it. */
-import { Box3, BufferAttribute, BufferGeometry, DoubleSide, Ray } from 'three';
+import { Box3, BufferAttribute, BufferGeometry, DoubleSide, Ray, Vector3 } from 'three';
 import { MeshBVH } from 'three-mesh-bvh';
 import { boundsOf, cornersOf, toLocal, toWorld, type Bounds, type Frame } from '../maths/frame.ts';
 import type { Vec3 } from '../maths/vector.ts';
@@ -14,6 +14,12 @@ const MAX_SCANS = 24;
 export interface Index {
   first: Uint32Array;
   members: Uint32Array;
+}
+
+export interface Nearest {
+  point: Vec3;
+  distance: number;
+  triangle: number;
 }
 
 function indexBy(values: Uint32Array): Index {
@@ -126,6 +132,19 @@ export class Surface {
     ray.origin.fromArray(origin);
     ray.direction.fromArray(direction);
     return this.bvh().raycastFirst(ray, DoubleSide)?.distance ?? Infinity;
+  }
+
+  /** Whether a point is in the material: a ray from it, askew to every usual face, first meets one from behind. */
+  encloses(point: Vec3): boolean {
+    const ray = new Ray(new Vector3(...point), new Vector3(0.3711, 0.5297, 0.7627).normalize());
+    return (this.bvh().raycastFirst(ray, DoubleSide)?.face?.normal.dot(ray.direction) ?? 0) > 0;
+  }
+
+  nearest(point: Vec3): Nearest {
+    const hit = this.bvh().closestPointToPoint(new Vector3(...point));
+    return hit
+      ? { point: hit.point.toArray(), distance: hit.distance, triangle: hit.faceIndex }
+      : { point, distance: Infinity, triangle: 0 };
   }
 
   /** Every triangle that meets a box given in a frame, and some that only come near it. */
