@@ -2,6 +2,7 @@
 import { OPEN_RECENT } from '../../core/host/contract.ts';
 import { messageOf } from '../../core/input/errors.ts';
 import { desktop, host } from '../host/index.ts';
+import { unappliedText } from '../oracle/drafts.ts';
 import { startAutosave } from './autosave.ts';
 import { openFile, openRecent } from './files.ts';
 import { isDirty } from './history.ts';
@@ -9,6 +10,7 @@ import { startLoop } from './loop.ts';
 import { tell } from './messages.ts';
 import { refreshRecent } from './recent.ts';
 import { offerRecovery } from './recovery.ts';
+import { startPricing } from './savings.ts';
 import { frontDocument, useStudio, type Studio } from './studio.ts';
 
 function reflect(state: Studio): void {
@@ -36,12 +38,13 @@ export async function start(): Promise<void> {
   useStudio.subscribe(reflect);
   addEventListener('beforeunload', (event) => {
     const { document: design, tasks } = useStudio.getState();
-    if (!isDirty(design) && !isDirty(tasks)) return;
+    if (!isDirty(design) && !isDirty(tasks) && !unappliedText('design') && !unappliedText('tasks')) return;
     event.preventDefault();
     // Chromium before 119 looks only at this.
     event.returnValue = 'unsaved';
   });
   startLoop();
+  startPricing();
   startAutosave();
   try {
     const [factory, library] = await Promise.all([host.factory(null), host.library(null), refreshRecent()]);
