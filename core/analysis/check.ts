@@ -1,5 +1,9 @@
 /** The first stage of the loop: a design becomes solids, problems and findings. */
+import { cellFor, handled } from '../assembly/cell.ts';
 import { placeAssembly, type PlacedAssembly } from '../assembly/placement.ts';
+import { productOf } from '../assembly/product.ts';
+import type { Assembly } from '../critics/assembly/critic.ts';
+import { reviewProduct } from '../critics/assembly/index.ts';
 import { withDismissals } from '../critics/dismissals.ts';
 import { SEVERITIES, type Finding } from '../critics/finding.ts';
 import { reviewPart } from '../critics/index.ts';
@@ -7,7 +11,7 @@ import { describePath } from '../design/file.ts';
 import { resolveDesign, type Problem, type ResolvedPart } from '../design/resolve.ts';
 import type { Design } from '../design/schema.ts';
 import { unknownKeys } from '../design/unknown-keys.ts';
-import { materialOf } from '../factory/lookup.ts';
+import { massKg, materialOf } from '../factory/lookup.ts';
 import type { Factory, Material } from '../factory/schema.ts';
 import type { PartModel } from '../geometry/build.ts';
 import { InputError } from '../input/errors.ts';
@@ -41,8 +45,21 @@ export function buildDesign(design: Design, factory: Factory, build: BuildParts)
   return { parts, fasteners, assembly: placed.levels, problems };
 }
 
+export function assemblyOf(design: Design, factory: Factory, built: BuiltDesign): Assembly {
+  const models = [...built.parts.map(({ model }) => model), ...built.fasteners];
+  const product = productOf(design, factory, built.assembly.get(undefined) ?? [], models);
+  const materials = new Map(built.parts.map(({ model, material }) => [model, material]));
+  const parts = product.members.flatMap((member) => {
+    const material = materials.get(member.model);
+    return member.fastener ? [] : handled(member, material ? massKg(material, member.model.volumeMm3) : 0);
+  });
+  const cell = cellFor(factory, parts, design.assemblyPlan?.cell);
+  return { design, factory, product, parts, cell, materialOf: ({ model }) => materials.get(model) };
+}
+
 /** Errors first. */
-export function findingsOf(design: Design, factory: Factory, { parts }: BuiltDesign): Finding[] {
+export function findingsOf(design: Design, factory: Factory, built: BuiltDesign): Finding[] {
+  const { parts } = built;
   const strays = unknownKeys(design).map(({ path, part = '', feature, message }): Finding => ({
     rule: 'unknown-key',
     severity: 'warning',
@@ -64,7 +81,8 @@ export function findingsOf(design: Design, factory: Factory, { parts }: BuiltDes
         )
       : [],
   );
-  return withDismissals(design, [...reviews, ...strays, ...assumed]).sort(
+  const ofProduct = reviewProduct(assemblyOf(design, factory, built));
+  return withDismissals(design, [...reviews, ...ofProduct, ...strays, ...assumed]).sort(
     (a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity),
   );
 }

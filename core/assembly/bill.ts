@@ -18,20 +18,26 @@ export interface BillLine {
   price?: number;
 }
 
-export function stockRowOf(
-  factory: Factory,
-  { type, thread, diameterMm, lengthMm }: Fastener,
-): Row<'fasteners'> | undefined {
-  const near = (a: number | null | undefined, b: number | undefined): boolean =>
-    Math.abs((a ?? 0) - (b ?? 0)) < 0.01;
-  return factory.fasteners.find(
+const near = (a: number | null | undefined, b: number | undefined): boolean =>
+  Math.abs((a ?? 0) - (b ?? 0)) < 0.01;
+
+/** Of the same type and size, in any length. */
+export function stockRowsLike(factory: Factory, { type, thread, diameterMm }: Fastener): Row<'fasteners'>[] {
+  return factory.fasteners.filter(
     (row) =>
       row.type === type &&
       near(row.diameterMm, diameterMm) &&
-      near(row.lengthMm, lengthMm) &&
       (!row.thread || parseThread(row.thread).name === thread),
   );
 }
+
+export const stockRowOf = (factory: Factory, fastener: Fastener): Row<'fasteners'> | undefined =>
+  stockRowsLike(factory, fastener).find((row) => near(row.lengthMm, fastener.lengthMm));
+
+export const stockedLengths = (factory: Factory, fastener: Fastener): number[] =>
+  stockRowsLike(factory, fastener)
+    .flatMap(({ lengthMm }) => lengthMm ?? [])
+    .sort((a, b) => a - b);
 
 /** Made parts come first. One that the assembly does not place counts once, as it does for the planner. */
 export function billOf(design: Design, placements: Placement[], factory: Factory): BillLine[] {

@@ -5,7 +5,16 @@
  * like pairs share it, and an edit measures only the pairs that it changed.
  */
 import type { PartModel } from '../geometry/build.ts';
-import { boundsOf, cornersOf, grown, overlap, toWorld, WORLD, type Bounds, type Frame } from '../maths/frame.ts';
+import {
+  boundsOf,
+  cornersOf,
+  grown,
+  overlap,
+  toWorld,
+  WORLD,
+  type Bounds,
+  type Frame,
+} from '../maths/frame.ts';
 import { comeWithin } from './gap.ts';
 import { jointsOf, type Joint } from './joints.ts';
 import { overlapOf, type Overlap } from './overlap.ts';
@@ -64,11 +73,13 @@ export interface Contacts {
   duplicates: { copy: Member; original: Member }[];
   /** Those whose bounds come within the reach that was asked for. */
   pairs: Pair[];
-  pairsOf(member: Member): Pair[];
 }
 
-const keyOf = ({ origin, x, z }: Frame): string =>
-  [...origin.map((mm) => Math.round(mm * 1e4)), ...[...x, ...z].map((share) => Math.round(share * 1e7))].join();
+export const keyOf = ({ origin, x, z }: Frame): string =>
+  [
+    ...origin.map((mm) => Math.round(mm * 1e4)),
+    ...[...x, ...z].map((share) => Math.round(share * 1e7)),
+  ].join();
 
 /** Sweeps along the axis on which the bounds are most spread out. Pairs come in the order of the members. */
 function nearPairs(members: Member[], reachMm: number): [Member, Member][] {
@@ -132,8 +143,5 @@ export function contactsOf(placements: Placement[], models: PartModel[], reachMm
     else places.set(place, member);
   }
   const members = [...places.values()];
-  const pairs = pairsAmong(members, reachMm);
-  const byMember = new Map(members.map((member): [Member, Pair[]] => [member, []]));
-  for (const pair of pairs) for (const member of pair.members) byMember.get(member)?.push(pair);
-  return { members, duplicates, pairs, pairsOf: (member) => byMember.get(member) ?? [] };
+  return { members, duplicates, pairs: pairsAmong(members, reachMm) };
 }

@@ -4,8 +4,7 @@
  */
 import type { Manifold } from 'manifold-3d';
 import type { ResolvedFeature } from '../design/resolve.ts';
-import { loopOf } from '../design/shapes/loop.ts';
-import type { SimpleShape } from '../design/shapes/shape.ts';
+import { isAxial, type SimpleShape } from '../design/shapes/shape.ts';
 import { localBounds } from '../design/shapes/space.ts';
 import type { PartModel } from '../geometry/build.ts';
 import { clipToOutline, clipToSlab } from '../geometry/clip.ts';
@@ -14,7 +13,8 @@ import { outlineOf } from '../geometry/shapes.ts';
 import { Surface } from '../geometry/surface.ts';
 import { least, range } from '../maths/collections.ts';
 import { centreOf, sizeOf, toLocal, toWorld, within, WORLD, type Frame } from '../maths/frame.ts';
-import { add, along, dot, negate, normalise, scale, subtract, type Vec3 } from '../maths/vector.ts';
+import { add, along, negate, normalise, scale, subtract, type Vec3 } from '../maths/vector.ts';
+import { sagsOf } from './inner-mesh.ts';
 import type { Joint } from './joints.ts';
 import { placedSolid, seenFrom, Standing, type Solids } from './placed-solid.ts';
 import { FACET_SAG, TOUCH_MM } from './rounds.ts';
@@ -38,8 +38,11 @@ function envelopeOf(feature: ResolvedFeature, joints: Joint[]): { frame: Frame; 
   const [[x, y], [width, height, length]] = [centreOf(bounds), sizeOf(bounds)];
   const origin = toWorld(frame, [x, y, bounds.min[2]]);
   if (shape.form === 'block') return { frame, shape };
-  if (shape.form === 'prism')
-    return { frame: { ...frame, origin }, shape: { form: 'block', length, size: [width, height], cornerRadius: 0 } };
+  if (!isAxial(feature))
+    return {
+      frame: { ...frame, origin },
+      shape: { form: 'block', length, size: [width, height], cornerRadius: 0 },
+    };
   const passing = joints
     .filter(({ peg }) => peg.feature === feature && shape.form === 'round')
     .map(({ hole, offsetMm }) => hole.radiusMm * (1 - FACET_SAG) - offsetMm);
@@ -51,6 +54,7 @@ function envelopeOf(feature: ResolvedFeature, joints: Joint[]): { frame: Frame; 
 function staysOut({ surface }: PartModel, guest: PartModel, placed: Frame, joints: Joint[]): boolean {
   const added = guest.features.filter(({ op }) => op === 'add');
   return (
+    added.length > 0 &&
     added.length <= MAX_ENVELOPES &&
     added.every((feature) => {
       const { shape, frame: own } = envelopeOf(feature, joints);
@@ -65,18 +69,6 @@ function staysOut({ surface }: PartModel, guest: PartModel, placed: Frame, joint
       );
     })
   );
-}
-
-/** How far the facets of a hollow curved face stand out into what should be air. */
-function sagOf({ features, surface }: PartModel, triangle: number): number {
-  const { frame, shape } = features[surface.featureOf[triangle]];
-  const normal = surface.normal(triangle);
-  if (Math.abs(dot(normal, frame.z)) > 1 - 1e-6) return 0;
-  const arcs = loopOf(shape).map(({ radius = 0 }) => Math.abs(radius));
-  if (shape.form === 'block' || shape.form === 'prism') return FACET_SAG * Math.max(...arcs);
-  const [x, y] = surface.cornersIn(frame, triangle)[0];
-  const hollow = x * dot(normal, frame.x) + y * dot(normal, frame.y) < 0;
-  return FACET_SAG * Math.max(hollow ? localBounds(shape).max[0] : 0, ...arcs);
 }
 
 interface Ball {
@@ -106,7 +98,13 @@ function inJoint(bodies: Standing[], joints: Joint[][], point: Vec3): boolean {
 }
 
 /** The ball at the middle of the chord that runs from a point of the overlap's skin, if it beats a diameter. */
-function ballOn(bodies: Standing[], joints: Joint[][], from: Vec3, way: Vec3, toBeatMm: number): Ball | undefined {
+function ballOn(
+  bodies: Standing[],
+  joints: Joint[][],
+  from: Vec3,
+  way: Vec3,
+  toBeatMm: number,
+): Ball | undefined {
   const start = along(from, way, TOUCH_MM / 2);
   const chordMm = TOUCH_MM / 2 + Math.min(...bodies.map((body) => body.distanceAlong(start, way)));
   if (chordMm <= toBeatMm || chordMm === Infinity) return undefined;
@@ -114,7 +112,7 @@ function ballOn(bodies: Standing[], joints: Joint[][], from: Vec3, way: Vec3, to
   if (inJoint(bodies, joints, centre) || !bodies.every((body) => body.encloses(centre))) return undefined;
   const faces = bodies.map((body) => ({ ...body.nearest(centre), model: body.model }));
   const { point, distance } = least(faces, (face) => face.distance) ?? faces[0];
-  const sagMm = faces.reduce((total, { model, triangle }) => total + sagOf(model, triangle), 0);
+  const sagMm = faces.reduce((total, { model, triangle }) => total + sagsOf(model.surface)[triangle], 0);
   if (2 * distance <= Math.max(toBeatMm, sagMm + TOUCH_MM)) return undefined;
   return {
     centre,
@@ -130,11 +128,18 @@ function skinOf(solid: Manifold): Surface {
 }
 
 /** `frame` places the second in the first; `joints` are those in the holes of each. */
-export function overlapOf(models: PartModel[], frame: Frame, joints: Joint[][], solids: Solids): Overlap | undefined {
+export function overlapOf(
+  models: PartModel[],
+  frame: Frame,
+  joints: Joint[][],
+  solids: Solids,
+): Overlap | undefined {
   const [first, second] = models;
   if (staysOut(first, second, frame, joints[0]) || staysOut(second, first, seenFrom(frame, WORLD), joints[1]))
     return undefined;
-  const skin = scoped((keep) => skinOf(keep(solids(first).intersect(keep(placedSolid(solids(second), frame))))));
+  const skin = scoped((keep) =>
+    skinOf(keep(solids(first).intersect(keep(placedSolid(solids(second), frame))))),
+  );
   const bodies = [new Standing(first, WORLD), new Standing(second, frame)];
   let best: Ball | undefined;
   const attempt = (from: Vec3, way: Vec3): void => {

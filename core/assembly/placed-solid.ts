@@ -8,7 +8,10 @@ import { dot, type Vec3 } from '../maths/vector.ts';
 
 export type Solids = (model: PartModel) => Manifold;
 
-const directionIn = ({ x, y, z }: Frame, way: Vec3): Vec3 => [dot(way, x), dot(way, y), dot(way, z)];
+export const directionIn = ({ x, y, z }: Frame, way: Vec3): Vec3 => [dot(way, x), dot(way, y), dot(way, z)];
+
+export const directionOutOf = (frame: Frame, way: Vec3): Vec3 =>
+  toWorld({ ...frame, origin: [0, 0, 0] }, way);
 
 /** `inner`, which is given in the world, in `outer`. */
 export function seenFrom(outer: Frame, inner: Frame): Frame {

@@ -1,4 +1,5 @@
 /** What the critics report. */
+import type { DeclaredJoint } from '../design/schema.ts';
 import type { Length } from '../design/values.ts';
 import type { TableName } from '../factory/schema.ts';
 import type { Vec3 } from '../maths/vector.ts';
@@ -17,7 +18,8 @@ export type Change =
   | (({ part: string; feature: string } | { level?: string; instance: string }) & {
       values: Record<string, unknown>;
     })
-  | { parameter: string; value: Length };
+  | { parameter: string; value: Length }
+  | { joint: DeclaredJoint };
 
 /** A remedy that one click applies. */
 export interface Fix {

@@ -34,19 +34,23 @@ function worstCopies(remarks: Remark[]): Group[] {
 }
 
 /** The fixes that every lead offers, each applied to them all. */
-function sharedFixes(leads: Remark[]): Fix[] {
+export function sharedFixes(leads: Pick<Remark, 'fixes'>[]): Fix[] {
   return (leads[0].fixes ?? []).flatMap(({ label }) => {
     const each = leads.flatMap(({ fixes = [] }) => fixes.find((fix) => fix.label === label) ?? []);
     return each.length === leads.length ? [{ label, changes: each.flatMap(({ changes }) => changes) }] : [];
   });
 }
 
+export function someOf(names: string[]): string {
+  const more = names.length - MAX_NAMED;
+  return more > 0 ? `${names.slice(0, MAX_NAMED).join(', ')} and ${more} more` : names.join(', ');
+}
+
 function othersOf(groups: Group[]): string {
   const copies = groups.flatMap(({ all }) => all).length - groups.length;
   const names = groups.slice(1).map(({ lead }) => idsOf(lead)[0]);
-  const more = names.length - MAX_NAMED;
   const others = [
-    more > 0 ? `${names.slice(0, MAX_NAMED).join(', ')} and ${more} more` : names.join(', '),
+    someOf(names),
     copies > 0 ? `${copies} of ${names.length > 0 ? 'their' : 'its'} copies` : '',
   ].filter(Boolean);
   return others.length > 0 ? ` The same goes for ${others.join(', and ')}.` : '';

@@ -72,12 +72,16 @@ export class Remedies {
   }
 
   private shifted(typed: Length, byMm: number): Length {
-    const by = rounded(byMm / MM_PER[this.units], 6);
-    if (by === 0) return typed;
-    return typeof typed === 'number'
-      ? rounded(typed + by, 6)
-      : `${typed} ${by < 0 ? '-' : '+'} ${Math.abs(by)}`;
+    return shifted(typed, byMm, this.units);
   }
+}
+
+export function shifted(typed: Length, byMm: number, units: Units): Length {
+  const by = rounded(byMm / MM_PER[units], 6);
+  if (by === 0) return typed;
+  return typeof typed === 'number'
+    ? rounded(typed + by, 6)
+    : `${typed} ${by < 0 ? '-' : '+'} ${Math.abs(by)}`;
 }
 
 /** The next length up that a designer would type: a tenth of a millimetre, or five thousandths of an inch. */

@@ -21,6 +21,20 @@ export function levelsOf(design: Design): { id?: string; path: Path; instances: 
   return [{ path: ['assembly'], instances: design.assembly ?? [] }, ...inner];
 }
 
+/** Each id of an instance's path, with the subassembly that it is in, and the instance if there is one. */
+export function stepsAlong(
+  design: Design,
+  path: string,
+): { id: string; level?: string; instance?: Instance }[] {
+  let inner: string | undefined;
+  return path.split('/').map((id, depth) => {
+    const level = depth > 0 ? (inner ?? '') : undefined;
+    const instance = instancesIn(design, level).find((other) => other.id === id);
+    inner = instance?.subassembly;
+    return { id, level, instance };
+  });
+}
+
 /** Whether one subassembly is another, or holds it at any depth. */
 export function holds(design: Design, outer: string, inner: string | undefined): boolean {
   const reached = new Set([outer]);

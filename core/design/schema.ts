@@ -75,6 +75,30 @@ export const dismissalSchema = z.object({
   reason: z.string().trim().min(1, 'say why it is dismissed'),
 });
 
+export const JOINT_TYPES = ['press', 'snap', 'glue', 'screw'] as const;
+export const OBJECTIVES = ['time', 'modularity'] as const;
+
+const jointSchema = z.object({
+  type: z.enum(JOINT_TYPES),
+  between: z.tuple([instancePath, instancePath]),
+  direction: directionSchema
+    .optional()
+    .describe('For a snap: the way that the second goes on; down by default'),
+});
+
+export const assemblyPlanSchema = z.looseObject({
+  objective: z.enum(OBJECTIVES).optional().describe('What the planner makes least; time by default'),
+  cell: z.string().optional().describe('An assembly cell of the factory'),
+  base: instancePath.optional().describe('The instance that the rest is built on'),
+  subassemblies: z.array(z.array(instancePath)).optional().describe('Instances to put together on their own'),
+  constraints: z.array(z.string()).optional().describe('In .tasks syntax: "a < b" brings b to a'),
+  joints: z.array(jointSchema).optional().describe('Joints that the geometry does not show'),
+  order: z
+    .array(z.array(instancePath))
+    .optional()
+    .describe("The designer's own sequence, a list for each subassembly and the product's last"),
+});
+
 export const designSchema = z.looseObject({
   $schema: z.string().optional(),
   format: z.literal('cde'),
@@ -85,6 +109,7 @@ export const designSchema = z.looseObject({
   parts: z.array(partSchema).max(MAX_PARTS),
   subassemblies: z.array(subassemblySchema).max(MAX_PARTS).optional(),
   assembly: z.array(instanceSchema).optional(),
+  assemblyPlan: assemblyPlanSchema.optional(),
   dismissed: z
     .array(dismissalSchema)
     .optional()
@@ -99,6 +124,8 @@ export type Part = z.infer<typeof partSchema>;
 export type Path = (string | number)[];
 
 export type Instance = z.infer<typeof instanceSchema>;
+export type Wishes = z.infer<typeof assemblyPlanSchema>;
+export type DeclaredJoint = z.infer<typeof jointSchema>;
 export type Mate = z.infer<typeof mateSchema>;
 
 /** The instances of the product, or of one of its subassemblies. */

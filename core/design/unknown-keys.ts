@@ -3,7 +3,7 @@ import { didYouMean } from '../input/errors.ts';
 import { featureSchema } from './features/index.ts';
 import { levelsOf } from './references.ts';
 import type { Problem } from './resolve.ts';
-import { designSchema, instanceSchema, partSchema, type Design } from './schema.ts';
+import { assemblyPlanSchema, designSchema, instanceSchema, partSchema, type Design } from './schema.ts';
 
 const FEATURE_KEYS = new Map(featureSchema.options.map(({ shape }) => [shape.type.value, shape]));
 
@@ -16,6 +16,7 @@ export function unknownKeys(design: Design): Problem[] {
     }
   }
   check(design, designSchema.shape, { path: [] });
+  check(design.assemblyPlan ?? {}, assemblyPlanSchema.shape, { path: ['assemblyPlan'] });
   for (const { path, instances } of levelsOf(design))
     instances.forEach((instance, i) => check(instance, instanceSchema.shape, { path: [...path, i] }));
   design.parts.forEach((part, p) => {

@@ -1,10 +1,11 @@
 /** Edits of the assembly. `level` is a subassembly's id, or undefined for the product. */
 import { produce } from 'immer';
 import { redirectDismissals } from '../design/edits.ts';
-import { levelsOf } from '../design/references.ts';
+import { levelsOf, stepsAlong } from '../design/references.ts';
 import { instancesIn, type Design, type Instance, type Mate } from '../design/schema.ts';
 import type { FaceRef } from '../design/values.ts';
 import { InputError } from '../input/errors.ts';
+import { renameInWishes } from './assembly-plan.ts';
 import { redirect, usesOfInstances } from './uses.ts';
 
 export function editLevel(
@@ -51,7 +52,11 @@ export function deleteInstance(design: Design, level: string | undefined, id: st
 }
 
 export function renameInstance(design: Design, level: string | undefined, from: string, to: string): Design {
-  return produce(design, (draft) => {
+  const renamed = (path: string): string =>
+    stepsAlong(design, path)
+      .map((step) => (step.level === level && step.id === from ? to : step.id))
+      .join('/');
+  return produce(renameInWishes(design, renamed), (draft) => {
     const instances = instancesIn(draft, level);
     if (instances.some(({ id }) => id === to)) throw new InputError(`There is an instance "${to}" already.`);
     if (to.includes('/')) throw new InputError('The name of an instance cannot have a "/".');
