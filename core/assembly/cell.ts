@@ -9,7 +9,17 @@ import { longestSideOf } from './stance.ts';
 export type Action = 'tool change' | 'clamp' | 'fetch' | 'feed' | 'fasten' | 'move';
 export type Times = Record<Action, number>;
 
-export function timesOf(cell: Cell): Times {
+type Pace = Pick<
+  Cell,
+  | 'armSpeedMPerS'
+  | 'fetchDistanceMm'
+  | 'handleSeconds'
+  | 'toolChangeSeconds'
+  | 'reclampSeconds'
+  | 'fastenSeconds'
+>;
+
+export function timesOf(cell: Pace): Times {
   const travel = cell.fetchDistanceMm / (1000 * cell.armSpeedMPerS);
   return {
     'tool change': cell.toolChangeSeconds + travel,

@@ -103,13 +103,13 @@ export interface Mesh {
   indices: Uint32Array;
 }
 
-const plain = new WeakMap<Surface, Mesh>();
+const MAX_KEPT = 8;
+const shrunk = new WeakMap<Surface, Map<number, Mesh>>();
 
 export function innerMesh(surface: Surface, extraMm = 0): Mesh {
-  const mesh = (extraMm === 0 && plain.get(surface)) || {
-    positions: shrink(surface, extraMm),
-    indices: surface.indices,
-  };
-  if (extraMm === 0) plain.set(surface, mesh);
+  const known = shrunk.get(surface) ?? new Map<number, Mesh>();
+  const mesh = known.get(extraMm) ?? { positions: shrink(surface, extraMm), indices: surface.indices };
+  if (known.size >= MAX_KEPT) known.clear();
+  shrunk.set(surface, known.set(extraMm, mesh));
   return mesh;
 }

@@ -47,6 +47,15 @@ addCommand(program, 'plan <file>', 'plan the route and write its sheet')
   .option('--out <file>', 'write the route sheet: .pdf or .csv')
   .action(run(async () => (await import('./plan.ts')).plan));
 
+addCommand(program, 'assemble <file>', 'find the best sequence of assembly')
+  .addOption(new Option('--objective <name>', 'what to make least').choices(['time', 'modularity']))
+  .option('--cell <name>', 'the assembly cell of the factory')
+  .option('--base <instance>', 'the part that the rest is built on')
+  .option('--seconds <s>', 'time to spend at most on bettering the first plan', seconds, 5)
+  .option('--seed <n>', 'has no effect: this search is not random', SEED, 1)
+  .option('--graph', 'count the subassemblies and trees of the AND/OR graph')
+  .action(run(async () => (await import('./assemble.ts')).assemble));
+
 addCommand(program, 'count <file>', 'count the orders in which the tasks can be done')
   .option('--seconds <s>', 'time to spend at most', seconds, 10)
   .option('--seed <n>', 'for sampling', SEED, 1)

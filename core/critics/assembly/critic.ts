@@ -2,6 +2,8 @@
 import type { Handled } from '../../assembly/cell.ts';
 import type { Member } from '../../assembly/contacts.ts';
 import type { Product } from '../../assembly/product.ts';
+import type { Dismantling } from '../../assembly/search/locks.ts';
+import type { Study } from '../../assembly/study.ts';
 import type { ResolvedFeature } from '../../design/resolve.ts';
 import type { Design } from '../../design/schema.ts';
 import type { Cell, Factory, Limit, Material } from '../../factory/schema.ts';
@@ -24,6 +26,8 @@ export interface ProductReview extends Assembly {
   /** The rule's own limits, unless the shop has removed them. */
   limit: Limit | undefined;
   remedy: ProductRemedies;
+  study: Study;
+  dismantling: Dismantling;
   /** A length in the design's units. */
   length(mm: number): string;
 }

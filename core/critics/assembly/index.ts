@@ -1,9 +1,13 @@
 /** The list of assembly critics, and the review of a product by all of them. */
+import { dismantle } from '../../assembly/search/locks.ts';
+import { Rules } from '../../assembly/search/puzzle.ts';
+import { studyOf } from '../../assembly/study.ts';
 import { formatLength } from '../../design/units.ts';
 import { limitOf } from '../../factory/lookup.ts';
 import { groupBy } from '../../maths/collections.ts';
 import type { Finding } from '../finding.ts';
 import { sharedFixes, someOf } from '../grouping.ts';
+import { cannotAssemble } from './cannot-assemble.ts';
 import type { Assembly, ProductCritic, ProductRemark } from './critic.ts';
 import { duplicatePart } from './duplicate-part.ts';
 import { fastenerHoldsNothing } from './fastener-holds-nothing.ts';
@@ -13,6 +17,7 @@ import { fastenerVariety } from './fastener-variety.ts';
 import { fitOverlap } from './fit-overlap.ts';
 import { floatingPart } from './floating-part.ts';
 import { interference } from './interference.ts';
+import { manyDirections } from './many-directions.ts';
 import { noBase } from './no-base.ts';
 import { noLeadIn } from './no-lead-in.ts';
 import { partSize } from './part-size.ts';
@@ -21,12 +26,14 @@ import { ProductRemedies } from './remedies.ts';
 const CRITICS: ProductCritic[] = [
   duplicatePart,
   interference,
+  cannotAssemble,
   floatingPart,
   fastenerTooLong,
   fastenerHoldsNothing,
   fitOverlap,
   noLeadIn,
   noBase,
+  manyDirections,
   partSize,
   fastenerVariety,
   fastenerNotStocked,
@@ -62,10 +69,12 @@ function findingsFrom(rule: string, remarks: ProductRemark[]): Finding[] {
 }
 
 export function reviewProduct(assembly: Assembly): Finding[] {
-  const { design, factory, product } = assembly;
+  const { design, factory, product, cell } = assembly;
   if (product.members.length + product.duplicates.length < 2) return [];
   const remedy = new ProductRemedies(design);
-  const review = { ...assembly, remedy, length: (mm: number): string => formatLength(mm, remedy.units) };
+  const study = studyOf(product, cell);
+  const length = (mm: number): string => formatLength(mm, remedy.units);
+  const review = { ...assembly, remedy, study, dismantling: dismantle(new Rules(study.puzzle)), length };
   return CRITICS.flatMap((critic) =>
     findingsFrom(critic.rule, critic.review({ ...review, limit: limitOf(factory, critic.rule, undefined) })),
   );

@@ -1,0 +1,239 @@
+/**
+ * AO* over the AND/OR graph of subassemblies. A node's value is a lower bound on the cost of building it. The search
+ * follows the connectors that keep within that bound down to a tip, expands the tip, and raises the bounds on the way
+ * back. Greedy descents of the same graph give a plan at once and better ones as the bounds improve.
+ */
+import { groupBy } from '../../maths/collections.ts';
+import { isSingle, nameOf } from './sets.ts';
+
+const SLACK = 1e-7;
+const MAX_NODES = 400_000;
+const MAX_DEAD_ENDS = 300;
+
+/** A set to build, and the tool and the way (−1 for any) that the next step will want. */
+export interface Goal {
+  set: bigint;
+  tool: number;
+  way: number;
+}
+
+export interface Option {
+  cost: number;
+  rest: Goal;
+  moved: bigint;
+  /** Where what moves must be built first. */
+  inner?: Goal;
+  /** Options of a kind are alike enough for a descent to weigh only one. */
+  kind: string;
+  /** It wastes nothing by itself. */
+  isFree: boolean;
+}
+
+export interface Objective {
+  root: Goal;
+  /** What the plan costs beside the root. */
+  overhead: number;
+  /** Lower bounds, exact for a single piece: one that is quick, and one that is close. */
+  rough(goal: Goal): number;
+  bound(goal: Goal): number;
+  /** What a descent goes by. It may be too high. */
+  guess(goal: Goal): number;
+  /** The likely options, the best first; and a bound on the others, which are generated only if it is reached. */
+  first(goal: Goal): { options: Option[]; othersAtLeast: number };
+  others(goal: Goal): { options: Option[]; whole: boolean };
+}
+
+export interface Tree {
+  set: bigint;
+  cost: number;
+  halves?: { rest: Tree; moved: Tree };
+}
+
+export interface Progress {
+  tree: Tree | undefined;
+  /** No plan costs less. */
+  lowerBound: number;
+  optimal: boolean;
+  generated: number;
+  expanded: number;
+}
+
+interface Node {
+  goal: Goal;
+  value: number;
+  isBounded: boolean;
+  connectors?: Connector[];
+  othersAtLeast: number;
+  /** Once it is solved. */
+  tree?: Tree;
+}
+
+interface Connector {
+  option: Option;
+  children: Node[];
+}
+
+const valueOf = ({ option, children }: Connector): number =>
+  option.cost + children[0].value + (children[1]?.value ?? 0);
+
+const joined = (set: bigint, { cost, moved }: Option, [rest, inner]: Tree[]): Tree => ({
+  set,
+  cost: cost + rest.cost + (inner?.cost ?? 0),
+  halves: { rest, moved: inner ?? { set: moved, cost: 0 } },
+});
+
+export class AoStar {
+  private readonly objective: Objective;
+  private readonly nodes = new Map<string, Node>();
+  private readonly root: Node;
+  private expanded = 0;
+  private best?: Tree;
+  /** The root's value when options were first left out. From then on its value proves nothing. */
+  private provenBefore?: number;
+  private until = Infinity;
+
+  constructor(objective: Objective) {
+    this.objective = objective;
+    this.root = this.nodeOf(objective.root);
+  }
+
+  /** The first descent always runs to its end, so there is a plan however short the time. */
+  run(seconds: number, report?: (progress: Progress) => void): Progress {
+    const started = performance.now();
+    const end = started + 1000 * seconds;
+    this.tighten(this.root);
+    this.descend(true);
+    for (let sliceMs = 50; this.isOpen() && performance.now() < end; sliceMs = Math.min(2 * sliceMs, 1000)) {
+      report?.(this.progress());
+      this.until = end;
+      this.descend(false);
+      this.until = Math.min(end, performance.now() + sliceMs);
+      while (this.isOpen() && !this.isLate()) this.improve(this.root);
+    }
+    return this.progress();
+  }
+
+  private progress(): Progress {
+    const { root, objective, expanded } = this;
+    const tree = root.tree && root.tree.cost < (this.best?.cost ?? Infinity) - SLACK ? root.tree : this.best;
+    const least = Math.min(this.provenBefore ?? root.value, tree?.cost ?? Infinity);
+    const optimal = tree !== undefined && least >= tree.cost - SLACK;
+    return { tree, lowerBound: least + objective.overhead, optimal, generated: this.nodes.size, expanded };
+  }
+
+  private isOpen(): boolean {
+    return (
+      !this.root.tree &&
+      this.root.value < (this.best?.cost ?? Infinity) - SLACK &&
+      this.nodes.size < MAX_NODES
+    );
+  }
+
+  private isLate(): boolean {
+    return performance.now() > this.until || (this.until < Infinity && this.nodes.size >= MAX_NODES);
+  }
+
+  private nodeOf(goal: Goal): Node {
+    const key = `${nameOf(goal.set)} ${goal.tool} ${goal.way}`;
+    let node = this.nodes.get(key);
+    if (!node) {
+      const [value, isLeaf] = [this.objective.rough(goal), isSingle(goal.set)];
+      const tree = isLeaf ? { set: goal.set, cost: value } : undefined;
+      this.nodes.set(key, (node = { goal, value, isBounded: isLeaf, othersAtLeast: Infinity, tree }));
+    }
+    return node;
+  }
+
+  private connect(options: Option[]): Connector[] {
+    return options.map((option) => ({
+      option,
+      children: [option.rest, ...(option.inner ? [option.inner] : [])].map((goal) => this.nodeOf(goal)),
+    }));
+  }
+
+  private tighten(node: Node): void {
+    if (!node.isBounded) node.value = Math.max(node.value, this.objective.bound(node.goal));
+    node.isBounded = true;
+  }
+
+  private expand(node: Node): Connector[] {
+    if (node.connectors) return node.connectors;
+    this.expanded++;
+    const { options, othersAtLeast } = this.objective.first(node.goal);
+    node.othersAtLeast = othersAtLeast;
+    return (node.connectors = this.connect(options));
+  }
+
+  private expandFully(node: Node): Connector[] {
+    const known = this.expand(node);
+    if (node.othersAtLeast === Infinity) return [];
+    const { options, whole } = this.objective.others(node.goal);
+    if (!whole) this.provenBefore ??= this.root.value;
+    const more = this.connect(options);
+    [node.connectors, node.othersAtLeast] = [known.concat(more), Infinity];
+    return more;
+  }
+
+  /** Works until the node is solved, its value has gone up, or time is out. */
+  private improve(node: Node): void {
+    const limit = node.value + SLACK;
+    this.tighten(node);
+    for (let place = 0; !node.tree && node.value <= limit && !this.isLate();) {
+      const connectors = this.expand(node);
+      while (place < connectors.length && valueOf(connectors[place]) > limit) place++;
+      const marked = connectors.at(place);
+      if (!marked && node.othersAtLeast <= limit) this.expandFully(node);
+      else if (!marked)
+        node.value = connectors.reduce((low, one) => Math.min(low, valueOf(one)), node.othersAtLeast);
+      else {
+        // The half whose bound is still rough is the cheaper to find fault with.
+        const open = marked.children.filter(({ tree }) => !tree);
+        const rough = open.find(({ isBounded }) => !isBounded);
+        if (rough) this.tighten(rough);
+        else if (open.length > 0) this.improve(open[0]);
+        else
+          node.tree = joined(
+            node.goal.set,
+            marked.option,
+            marked.children.flatMap(({ tree }) => tree ?? []),
+          );
+      }
+    }
+  }
+
+  private ranked(connectors: Connector[], isHasty: boolean): Connector[] {
+    if (connectors.length < 2 || (isHasty && connectors[0].option.isFree)) return connectors;
+    const guessOf = ({ option, children }: Connector): number =>
+      children.reduce(
+        (total, { goal, value }) => total + Math.max(value, this.objective.guess(goal)),
+        option.cost,
+      );
+    return [...groupBy(connectors, ({ option }) => option.kind).values()]
+      .map((alike) => ({ alike, guess: guessOf(alike[0]) }))
+      .sort((a, b) => (Math.abs(a.guess - b.guess) > SLACK ? a.guess - b.guess : 0))
+      .flatMap(({ alike }) => alike);
+  }
+
+  private descend(isHasty: boolean): void {
+    const found = new Map<Node, Tree | undefined>();
+    let deadEnds = 0;
+    const through = (node: Node, connectors: Connector[]): Tree | undefined => {
+      for (const { option, children } of this.ranked(connectors, isHasty)) {
+        const trees = children.flatMap((child) => build(child) ?? []);
+        if (trees.length === children.length) return joined(node.goal.set, option, trees);
+        if (deadEnds++ > MAX_DEAD_ENDS || this.isLate()) break;
+      }
+      return undefined;
+    };
+    const build = (node: Node): Tree | undefined => {
+      if (node.tree || found.has(node) || this.isLate()) return node.tree ?? found.get(node);
+      const tree =
+        through(node, this.expand(node)) ??
+        (deadEnds > MAX_DEAD_ENDS || this.isLate() ? undefined : through(node, this.expandFully(node)));
+      found.set(node, tree);
+      return tree;
+    };
+    const tree = build(this.root);
+    if (tree && tree.cost < (this.best?.cost ?? Infinity) - SLACK) this.best = tree;
+  }
+}

@@ -1,0 +1,182 @@
+/** An order of pieces as the steps that a cell would take: directions, flips, tools and times, or what goes wrong. */
+import { least, sum } from '../maths/collections.ts';
+import { negate, type Vec3 } from '../maths/vector.ts';
+import { secondsOf, type Action, type Times } from './cell.ts';
+import { freedomOf, kindOf } from './freedom.ts';
+import { Gravity } from './gravity.ts';
+import type { Tree } from './search/ao-star.ts';
+import type { Rules } from './search/puzzle.ts';
+import { countOf, has, isSingle, only, piecesOf, unionOver } from './search/sets.ts';
+import type { Study } from './study.ts';
+
+/** A list for each subassembly, its base first, and the product's last. In a later list, a base stands for its whole subassembly. */
+export type Order = number[][];
+
+export interface Step {
+  /** Its list in the order, and its piece there. */
+  job: number;
+  lead: number;
+  parts: string[];
+  /** It is put in the empty fixture. */
+  isBase: boolean;
+  /** The way that the parts go in, in the product's axes. The work is held so that this is down. */
+  direction: Vec3;
+  way: number;
+  tool: string;
+  flip: boolean;
+  actions: Action[];
+  seconds: number;
+  /** Of the parts with what is there already, taken together. */
+  joint?: string;
+  /** What gravity would drop at this step, unless the fixture holds it. */
+  drops: string[];
+  fault?: { text: string; parts: string[] };
+}
+
+export function orderOf(tree: Tree): Order {
+  const order: Order = [];
+  function listOf({ set, halves }: Tree): number[] {
+    if (!halves) return piecesOf(set);
+    const [list, inner] = [listOf(halves.rest), listOf(halves.moved)];
+    if (inner.length > 1) order.push(inner);
+    list.push(inner[0]);
+    return list;
+  }
+  const last = listOf(tree);
+  return [...order, last];
+}
+
+interface Move {
+  lead: number;
+  moved: bigint;
+  rest: bigint;
+}
+
+/** Undefined unless the order takes in every piece, once. */
+export function movesOf(order: Order, count: number): Move[][] | undefined {
+  const units = new Map(Array.from({ length: count }, (_, piece) => [piece, only(piece)]));
+  const jobs: Move[][] = [];
+  for (const list of order) {
+    let rest = 0n;
+    const moves: Move[] = [];
+    for (const lead of list) {
+      const moved = units.get(lead);
+      if (moved === undefined) return undefined;
+      units.delete(lead);
+      moves.push({ lead, moved, rest });
+      rest |= moved;
+    }
+    if (moves.length === 0) return undefined;
+    units.set(list[0], rest);
+    jobs.push(moves);
+  }
+  return units.size === 1 && jobs.length > 0 ? jobs : undefined;
+}
+
+export const pathsOf = ({ paths }: Study, set: bigint): string[] =>
+  piecesOf(set).map((piece) => paths[piece]);
+
+function faultOf(study: Study, rules: Rules, { lead, moved, rest }: Move): Step['fault'] {
+  const { blockers, ties, stays, touches, pieces } = rules.puzzle;
+  const { drive, isFastener } = isSingle(moved) ? pieces[lead] : { drive: undefined, isFastener: false };
+  const fault = (before: string, others: bigint, after = ''): Step['fault'] => {
+    const parts = pathsOf(study, others);
+    return {
+      text: `${study.paths[lead]} ${before}${parts.length > 0 ? ` ${parts.slice(0, 4).join(', ')}` : ''}${after}.`,
+      parts,
+    };
+  };
+  if (rest === 0n) return isFastener ? fault('is a fastener, and nothing is built on one', 0n) : undefined;
+  const missing = drive ? ties[lead] & ~drive.blockers & ~rest : 0n;
+  if (missing !== 0n) return fault('is driven into', missing, ', which is not there yet');
+  const cut = rules.groupsIn(moved | rest).find((group) => (group & moved) !== 0n && (group & rest) !== 0n);
+  if (cut) return fault('is to be put together beforehand with', cut & rest);
+  if (rules.waysOut(moved, rest).length > 0) {
+    if (!rules.turnsFree(moved, rest)) return fault('would have to turn on two threads at once', 0n);
+    return (unionOver(moved, touches) & rest) === 0n
+      ? fault('touches nothing that is there yet', 0n)
+      : undefined;
+  }
+  const hit = least(
+    (drive ? [blockers[drive.way]] : blockers).map((rows) => unionOver(moved, rows) & rest),
+    countOf,
+  );
+  if (hit) return fault('collides with', hit);
+  const [crowded, wished] = [study.crowding[lead] & rest, unionOver(moved, stays) & rest];
+  if (drive && crowded !== 0n) return fault('leaves its driver no room beside', crowded);
+  return wished === 0n
+    ? fault('must be there before', unionOver(moved, ties) & rest, ' is driven')
+    : fault('is to be there before', wished, ', as the designer asks');
+}
+
+/** The ways with the fewest flips; of those, the ones in which parts come to rest, and then the nearest to from above. */
+function waysFor(rules: Rules, moves: Move[]): number[] {
+  const { blockers, touches, pieces } = rules.puzzle;
+  const all = [...blockers.keys()];
+  let routes = [{ cost: 0, ways: [] as number[] }];
+  for (const { lead, moved, rest } of moves.slice(1)) {
+    const free = rules.waysOut(moved, rest);
+    const own = isSingle(moved) ? pieces[lead].drive?.way : undefined;
+    const [near, before] = [unionOver(moved, touches) & rest, routes];
+    routes = (free.length > 0 ? free : own === undefined ? all : [own]).map((way) => {
+      const costOf = ({ cost, ways }: (typeof before)[number]): number =>
+        cost + Number((ways.at(-1) ?? way) !== way);
+      const best = least(before, costOf) ?? before[0];
+      const falls = (unionOver(moved, blockers[way ^ 1]) & near) === 0n;
+      return { cost: costOf(best) + 1e-4 * Number(falls) + 1e-8 * way, ways: [...best.ways, way] };
+    });
+  }
+  const { ways } = least(routes, ({ cost }) => cost) ?? routes[0];
+  return [ways[0] ?? 0, ...ways];
+}
+
+function jointOf({ links }: Study, { moved, rest }: Move): string | undefined {
+  const cut = links.filter(
+    ({ pieces: [a, b] }) => (has(moved, a) && has(rest, b)) || (has(moved, b) && has(rest, a)),
+  );
+  const held = cut.find(({ kind }) => ['screw', 'rivet', 'press', 'snap', 'glue'].includes(kind));
+  if (cut.length < 2 || held) return (held ?? cut.at(0))?.kind;
+  return kindOf(freedomOf(cut.flatMap(({ touches }) => touches)));
+}
+
+export function stepsOf(study: Study, rules: Rules, jobs: Move[][], times: Times): Step[] {
+  const gravity = new Gravity(study);
+  return jobs.flatMap((moves, job) => {
+    const ways = waysFor(rules, moves);
+    let [inHand, loose] = [job === 0 ? -1 : 0, 0n];
+    return moves.map((move, i): Step => {
+      const { lead, moved, rest } = move;
+      const { tool = 0, action = 'fetch' } = isSingle(moved) ? study.puzzle.pieces[lead] : {};
+      const [way, flip] = [ways[i], i > 0 && ways[i] !== ways[i - 1]];
+      const actions: Action[] = [];
+      if (tool !== inHand) actions.push('tool change');
+      if (i === 0 || flip) actions.push('clamp');
+      actions.push(action);
+      if (i === moves.length - 1) actions.push(...(tool === 0 ? [] : ['tool change' as const]), 'move');
+      const base = moves[0].lead;
+      const [turned, now] = [
+        flip ? gravity.looseIn(rest, base, way) : 0n,
+        gravity.looseIn(rest | moved, base, way),
+      ];
+      const drops = pathsOf(study, turned | (flip ? now : now & ~loose));
+      [inHand, loose] = [tool, now];
+      return {
+        job,
+        lead,
+        parts: pathsOf(study, moved),
+        isBase: i === 0,
+        direction: negate(study.ways[way]),
+        way,
+        tool: study.tools[tool],
+        flip,
+        actions,
+        seconds: secondsOf(actions, times),
+        joint: jointOf(study, move),
+        drops,
+        fault: faultOf(study, rules, move),
+      };
+    });
+  });
+}
+
+export const totalSeconds = (steps: Step[]): number => sum(steps, ({ seconds }) => seconds);
