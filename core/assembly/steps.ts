@@ -1,6 +1,7 @@
 /** An order of pieces as the steps that a cell would take: directions, flips, tools and times, or what goes wrong. */
 import { least, sum } from '../maths/collections.ts';
-import { negate, type Vec3 } from '../maths/vector.ts';
+import { boundsOf, centreOf, type Bounds } from '../maths/frame.ts';
+import { dot, negate, subtract, type Vec3 } from '../maths/vector.ts';
 import { secondsOf, type Action, type Times } from './cell.ts';
 import { freedomOf, kindOf } from './freedom.ts';
 import { Gravity } from './gravity.ts';
@@ -109,8 +110,11 @@ function faultOf(study: Study, rules: Rules, { lead, moved, rest }: Move): Step[
     : fault('is to be there before', wished, ', as the designer asks');
 }
 
-/** The ways with the fewest flips; of those, the ones in which parts come to rest, and then the nearest to from above. */
-function waysFor(rules: Rules, moves: Move[]): number[] {
+export const boundsOfSet = ({ bounds }: Study, set: bigint): Bounds =>
+  boundsOf(piecesOf(set).flatMap((piece) => [bounds[piece].min, bounds[piece].max]));
+
+/** The ways with the fewest flips; of those, the ones in which parts come to rest, go in by the short way, and come from above. */
+function waysFor(study: Study, rules: Rules, moves: Move[]): number[] {
   const { blockers, touches, pieces } = rules.puzzle;
   const all = [...blockers.keys()];
   let routes = [{ cost: 0, ways: [] as number[] }];
@@ -118,12 +122,20 @@ function waysFor(rules: Rules, moves: Move[]): number[] {
     const free = rules.waysOut(moved, rest);
     const own = isSingle(moved) ? pieces[lead].drive?.way : undefined;
     const [near, before] = [unionOver(moved, touches) & rest, routes];
+    const outwards = subtract(
+      centreOf(boundsOfSet(study, moved)),
+      centreOf(boundsOfSet(study, near || rest)),
+    );
     routes = (free.length > 0 ? free : own === undefined ? all : [own]).map((way) => {
       const costOf = ({ cost, ways }: (typeof before)[number]): number =>
         cost + Number((ways.at(-1) ?? way) !== way);
       const best = least(before, costOf) ?? before[0];
       const falls = (unionOver(moved, blockers[way ^ 1]) & near) === 0n;
-      return { cost: costOf(best) + 1e-4 * Number(falls) + 1e-8 * way, ways: [...best.ways, way] };
+      const isLong = dot(outwards, study.ways[way]) < -0.01;
+      return {
+        cost: costOf(best) + 1e-4 * Number(falls) + 1e-7 * Number(isLong) + 1e-11 * way,
+        ways: [...best.ways, way],
+      };
     });
   }
   const { ways } = least(routes, ({ cost }) => cost) ?? routes[0];
@@ -142,7 +154,7 @@ function jointOf({ links }: Study, { moved, rest }: Move): string | undefined {
 export function stepsOf(study: Study, rules: Rules, jobs: Move[][], times: Times): Step[] {
   const gravity = new Gravity(study);
   return jobs.flatMap((moves, job) => {
-    const ways = waysFor(rules, moves);
+    const ways = waysFor(study, rules, moves);
     let [inHand, loose] = [job === 0 ? -1 : 0, 0n];
     return moves.map((move, i): Step => {
       const { lead, moved, rest } = move;

@@ -2,7 +2,17 @@
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 
-const SUITES = ['loop', 'modeller', 'counts', 'peer', 'estimates', 'scale', 'sequencing', 'panel'];
+const SUITES = [
+  'loop',
+  'modeller',
+  'counts',
+  'peer',
+  'estimates',
+  'scale',
+  'sequencing',
+  'panel',
+  'assembly',
+];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

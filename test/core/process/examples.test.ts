@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { billOf } from '../../../core/assembly/bill.ts';
+import { isStanding } from '../../../core/critics/dismissals.ts';
 import { readDesign } from '../../../core/design/file.ts';
 import { examples } from '../../../electron/host/library.ts';
 import { RESOURCES } from '../../support/paths.ts';
@@ -13,7 +14,11 @@ test.each(designs)('$name builds, and is planned in full from stock', ({ name, t
   const { problems, assembly } = build(design);
   expect(problems).toEqual([]);
   // The bracket has a thin wall on purpose, to show a finding.
-  expect(findings(design).map(({ rule }) => rule)).toEqual(name === 'bracket.cde' ? ['hole-near-edge'] : []);
+  expect(
+    findings(design)
+      .filter(isStanding)
+      .map(({ rule }) => rule),
+  ).toEqual(name === 'bracket.cde' ? ['hole-near-edge'] : []);
   expect(plan(design).unplanned).toEqual([]);
   const sources = billOf(design, assembly.get(undefined) ?? [], starter).map(({ source }) => source);
   expect(sources).not.toContain('not stocked');
