@@ -4,6 +4,7 @@ import { editPart, redirectDismissals } from '../design/edits.ts';
 import type { Feature } from '../design/features/index.ts';
 import type { Design } from '../design/schema.ts';
 import { InputError } from '../input/errors.ts';
+import { redirectPins } from './pins.ts';
 import { redirect, usesBy, usesOfFeatures } from './uses.ts';
 
 export function insertFeature(design: Design, partId: string, feature: Feature, place = Infinity): Design {
@@ -16,6 +17,7 @@ export function renameFeature(design: Design, partId: string, from: string, to: 
     if (features.some(({ id }) => id === to)) throw new InputError(`There is a feature "${to}" already.`);
     redirect(usesOfFeatures(draft, partId), from, to);
     redirectDismissals(draft, 'features', partId, from, to);
+    for (const part of draft.parts) if (part.id === partId) redirectPins(part, from, to);
     for (const feature of features) if (feature.id === from) feature.id = to;
   });
 }

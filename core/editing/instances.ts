@@ -1,6 +1,7 @@
 /** Edits of the assembly. `level` is a subassembly's id, or undefined for the product. */
 import { produce } from 'immer';
 import { redirectDismissals } from '../design/edits.ts';
+import { partsIn } from '../design/pieces.ts';
 import { levelsOf, stepsAlong } from '../design/references.ts';
 import { instancesIn, type Design, type Instance, type Mate } from '../design/schema.ts';
 import type { FaceRef } from '../design/values.ts';
@@ -106,6 +107,10 @@ export function instancesOfDefinition(design: Design, kind: 'part' | 'subassembl
 
 /** Its instances go with it, as a file that names a missing part cannot be read. */
 export function deleteDefinition(design: Design, kind: 'part' | 'subassembly', id: string): Design {
+  const user = design.parts.find(
+    ({ from }, p) => kind === 'part' && (from === id || partsIn(design, p).includes(id)),
+  );
+  if (user) throw new InputError(`${user.id} is made from ${id}. Delete that first.`);
   return produce(design, (draft) => {
     if (kind === 'part') draft.dismissed &&= draft.dismissed.filter(({ part }) => part !== id);
     if (kind === 'part') draft.parts = draft.parts.filter((part) => part.id !== id);

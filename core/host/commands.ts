@@ -7,7 +7,12 @@ export const COMMANDS = {
   save: { label: 'Save', keys: 'CmdOrCtrl+S' },
   saveAs: { label: 'Save as…', keys: 'CmdOrCtrl+Shift+S' },
   exportPdf: { label: 'Export route sheet as PDF…', keys: 'CmdOrCtrl+E' },
+  exportXlsx: { label: 'Export route sheet as XLSX…', keys: undefined },
+  exportHtml: { label: 'Export route sheet as HTML…', keys: undefined },
   exportCsv: { label: 'Export route sheet as CSV…', keys: undefined },
+  exportRouting: { label: 'Export routing for an ERP system…', keys: undefined },
+  exportWorkOrder: { label: 'Export work order as text…', keys: undefined },
+  printSheet: { label: 'Preview and print route sheet…', keys: 'CmdOrCtrl+P' },
   exportStl: { label: 'Export solid as STL…', keys: undefined },
   export3mf: { label: 'Export solid as 3MF…', keys: undefined },
   exportObj: { label: 'Export solid as OBJ…', keys: undefined },
@@ -34,7 +39,8 @@ export const MENUS: Record<'File' | 'Edit' | 'View', CommandName[][]> = {
   File: [
     ['new', 'newTasks', 'open'],
     ['save', 'saveAs'],
-    ['exportPdf', 'exportCsv', 'exportBill', 'exportStl', 'export3mf', 'exportObj', 'exportGlb'],
+    ['printSheet', 'exportPdf', 'exportXlsx', 'exportHtml', 'exportCsv', 'exportRouting', 'exportWorkOrder'],
+    ['exportBill', 'exportStl', 'export3mf', 'exportObj', 'exportGlb'],
   ],
   Edit: [['undo', 'redo']],
   View: [

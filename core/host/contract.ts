@@ -8,7 +8,7 @@ import { bytes, FACTORY_CALLS } from './factory-calls.ts';
 
 export const fileName = z.string().regex(/^[^/\\\0]{1,255}$/);
 /** What a file dialog offers, if not designs and task files. */
-const fileKind = z.enum(['factory', 'table']);
+const fileKind = z.enum(['rules', 'factory', 'table']);
 const handle = z.string().max(64);
 const nothing = z.null();
 const text = z.object({ name: z.string(), text: z.string() });
@@ -22,9 +22,20 @@ const windowId = z.string().regex(/^[\w-]{1,64}$/);
 const slot = z.strictObject({ window: windowId, kind: z.enum(['design', 'tasks']) });
 const copy = text.extend({ id, kind: slot.shape.kind, keptAt: z.number(), fileIsNewer: z.boolean() });
 
+export const RULE_FILE_NAME = /^[\p{L}\p{N}][\p{L}\p{N} _-]{0,60}\.rules$/iu;
+const ruleFile = text.extend({ origin: z.enum(['shipped', 'edited', 'own']) });
+
 export const CALLS = {
   ...FACTORY_CALLS,
-  library: { input: nothing, output: z.object({ rules: z.array(text), examples: z.array(text) }) },
+  library: { input: nothing, output: z.object({ rules: z.array(ruleFile), examples: z.array(text) }) },
+  /** With no text, it removes the shop's own pack of that name. */
+  keepRules: {
+    input: z.strictObject({
+      name: z.string().regex(RULE_FILE_NAME),
+      text: z.string().max(MAX_FILE_BYTES).nullable(),
+    }),
+    output: z.array(ruleFile),
+  },
   /** The file that the app was started with. */
   startFile: { input: nothing, output: opened.nullable() },
   /** These three give null if the user cancels. */
@@ -56,6 +67,7 @@ export type Input<C extends CallName> = z.infer<(typeof CALLS)[C]['input']>;
 export type Output<C extends CallName> = z.infer<(typeof CALLS)[C]['output']>;
 export type FileKind = z.infer<typeof fileKind>;
 export type OpenedFile = z.infer<typeof opened>;
+export type RuleFile = z.infer<typeof ruleFile>;
 export type RecentFile = z.infer<typeof recent>;
 export type Slot = z.infer<typeof slot>;
 export type RecoveryCopy = z.infer<typeof copy>;

@@ -1,30 +1,39 @@
-/** The route sheet as a PDF: A4 landscape, a new page for each part. */
+/** The route sheet as a PDF, in landscape: a new page for each part, and the bill of materials at the end. */
 // The self-contained build reads no files, so it runs in a worker and in the bundled command alike.
 import pdfMake from 'pdfmake/build/pdfmake.js';
-import type { Content, CustomTableLayout, TableCell, TDocumentDefinitions } from 'pdfmake/interfaces';
-import { groupBy } from '../maths/collections.ts';
-import type { PartSheet, RouteSheet, SheetLine } from './route-sheet.ts';
-
-/** TrueType files. They are embedded, so that the sheet prints alike everywhere. */
-export interface SheetFonts {
-  regular: Uint8Array;
-  bold: Uint8Array;
-}
+import type {
+  Content,
+  ContentText,
+  CustomTableLayout,
+  TableCell,
+  TDocumentDefinitions,
+} from 'pdfmake/interfaces';
+import type { Picture } from './drawing.ts';
+import { runsOf, type FontName } from './fonts.ts';
+import type { Paper, SheetOptions } from './index.ts';
+import type { PartSheet, RouteSheet, SheetSetup } from './route-sheet.ts';
+import {
+  billTable,
+  cellText,
+  INCOMPLETE,
+  inspectionTable,
+  noteOn,
+  OPERATION_COLUMNS,
+  operationRow,
+  SIGNATURES,
+  titleBlock,
+  totalRows,
+  type Cell,
+  type Column,
+  type Table,
+} from './tables.ts';
+import { pictureUrl } from './picture-url.ts';
 
 const [MUTED, RULE, BAND, ALERT] = ['#555b63', '#9aa0a8', '#e9ecf0', '#b3261e'];
-const COLUMNS = {
-  Op: 22,
-  Setup: 26,
-  Operation: '*',
-  Machine: 66,
-  Tool: 100,
-  'Speed and feed': 104,
-  'Setup min': 44,
-  'Run min': 40,
-  Cost: 40,
-  'Done by': 44,
-};
-const FIGURES = ['Setup min', 'Run min', 'Cost'];
+/** In points. A cell has its padding and one rule besides its width. */
+const [MARGIN, CELL_EXTRA, PICTURE] = [28, 8.5, 132];
+const PAGE_WIDTH: Record<Paper, number> = { A4: 841.89, Letter: 792 };
+const [MAX_NAME, PICTURES_IN_ROW] = [110, 4];
 
 const GRID: CustomTableLayout = {
   hLineWidth: () => 0.5,
@@ -35,154 +44,196 @@ const GRID: CustomTableLayout = {
   paddingBottom: () => 3,
 };
 
-/** The local date, as YYYY-MM-DD. */
-function today(): string {
-  const now = new Date();
-  return [now.getFullYear(), now.getMonth() + 1, now.getDate()]
-    .map((part) => String(part).padStart(2, '0'))
-    .join('-');
+const words = (text: string): Pick<ContentText, 'text'> => ({ text: runsOf(text) });
+const shortened = (text: string): string => (text.length > MAX_NAME ? `${text.slice(0, MAX_NAME)}…` : text);
+const image = (picture: Picture, width: number): Content => ({ image: pictureUrl(picture), width });
+
+function rowOf(cells: Cell[], columns: Column[], bold = false): TableCell[] {
+  return cells.map((cell, i) => ({
+    ...words(cellText(cell, columns[i])),
+    bold,
+    alignment: columns[i].decimals === undefined ? 'left' : 'right',
+  }));
 }
 
-const figure = (value: number, decimals: number, bold = false): TableCell => ({
-  text: value.toFixed(decimals),
-  alignment: 'right',
-  bold,
-});
+const across = (cell: ContentText & { fillColor?: string }, columns: number): TableCell[] => [
+  { ...cell, colSpan: columns },
+  ...Array.from({ length: columns - 1 }, () => ''),
+];
 
-function spanning(cell: { text: string; bold?: boolean; fillColor?: string }, columns: number): TableCell[] {
-  return [{ ...cell, colSpan: columns }, ...Array.from({ length: columns - 1 }, () => '')];
-}
-
-function titleBlock(route: RouteSheet, sheet: PartSheet): Content {
-  const entry = (label: string, text: string, colSpan = 1): TableCell => ({
-    stack: [
-      { text: label.toUpperCase(), fontSize: 6, color: MUTED },
-      { text, fontSize: 10, bold: true },
-    ],
-    colSpan,
-  });
+function gridOf(columns: Column[], head: TableCell[][], rows: TableCell[][], width: number): Content {
+  const titles = rowOf(
+    columns.map(({ title }) => title),
+    columns,
+    true,
+  );
+  const widths = columns.map((column) => (column.width * width) / 100 - CELL_EXTRA);
   return {
     layout: GRID,
     margin: [0, 0, 0, 8],
     table: {
-      widths: [190, '*', 110, 70, 70],
-      body: [
-        [
-          entry('Product', route.product),
-          entry('Part', sheet.name),
-          entry('Material', sheet.material),
-          entry('Quantity', String(sheet.quantity)),
-          entry('Date', today()),
-        ],
-        [
-          entry('Part number', sheet.part),
-          entry('Stock for each piece', sheet.stock, 2),
-          '',
-          entry('Finished mass', `${sheet.massKg.toFixed(3)} kg`),
-          entry('Sizes in', route.units),
-        ],
-      ],
+      headerRows: head.length + 1,
+      keepWithHeaderRows: 1,
+      dontBreakRows: true,
+      widths,
+      body: [...head, titles, ...rows],
     },
   };
 }
 
-function lineRow(line: SheetLine): TableCell[] {
-  const { number, setup, description, machine, tool, cuttingData, setupMinutes, runMinutes, cost } = line;
-  const words = [String(setup), description, machine, tool, cuttingData];
-  return [
-    { text: String(number), bold: true },
-    ...words,
-    figure(setupMinutes, 1),
-    figure(runMinutes, 2),
-    figure(cost, 2),
-    '',
-  ];
+function tableOf({ title, columns, rows }: Table, owner: string, width: number): Content {
+  const head = across(
+    { ...words(`${title} · ${shortened(owner)}`), bold: true, fillColor: BAND },
+    columns.length,
+  );
+  return gridOf(
+    columns,
+    [head],
+    rows.map((row) => rowOf(row, columns)),
+    width,
+  );
 }
 
-function operationTable(sheet: PartSheet): Content {
-  const names = Object.keys(COLUMNS);
-  const head = names.map((text): TableCell => ({
-    text,
-    bold: true,
-    alignment: FIGURES.includes(text) ? 'right' : 'left',
-  }));
-  const setups = [...groupBy(sheet.lines, ({ setup }) => setup).values()].flatMap((lines) => {
-    const [{ setup, machine, holding }] = lines;
-    const text = [`Setup ${setup}`, machine, holding].filter(Boolean).join('  ·  ');
-    return [spanning({ text, bold: true, fillColor: BAND }, names.length), ...lines.map(lineRow)];
+function titleOf(route: RouteSheet, sheet: PartSheet, width: number): Content {
+  const entry = ([label, text]: [string, string]): TableCell => ({
+    stack: [
+      { text: label.toUpperCase(), fontSize: 6, color: MUTED },
+      { ...words(text), fontSize: 10, bold: true },
+    ],
   });
-  const stock = [...spanning({ text: 'Stock' }, 8), figure(sheet.stockCost, 2), ''];
-  const totals = [
-    figure(sheet.setupMinutes, 1, true),
-    figure(sheet.runMinutes, 2, true),
-    figure(sheet.unitCost, 2, true),
+  const body = titleBlock(route, sheet).map((row, i) => [
+    ...row.map(entry),
+    ...(sheet.picture ? [i > 0 ? '' : { stack: [image(sheet.picture, PICTURE)], rowSpan: 3 }] : []),
+  ]);
+  const room = width - (sheet.picture ? PICTURE + CELL_EXTRA : 0);
+  const widths = [
+    ...[0.52, 0.33, 0.15].map((share) => share * room - CELL_EXTRA),
+    ...(sheet.picture ? [PICTURE] : []),
   ];
-  const total = [...spanning({ text: 'Total', bold: true }, 6), ...totals, ''];
   return {
     layout: GRID,
+    margin: [0, 0, 0, 6],
+    table: { widths, heights: sheet.picture ? 26 : undefined, body },
+  };
+}
+
+function setupRows({ title, lines }: SheetSetup): TableCell[][] {
+  const rows = lines.map((line) => rowOf(operationRow(line), OPERATION_COLUMNS));
+  const band = across({ ...words(title), bold: true, fillColor: BAND }, OPERATION_COLUMNS.length);
+  return [band, ...rows];
+}
+
+/** Each row of pictures is a table, so that none is parted from its caption. */
+function picturesOf({ setups }: PartSheet, width: number): Content[] {
+  const cells = setups.flatMap(({ picture, title, lines }): TableCell[] =>
+    picture
+      ? [
+          {
+            stack: [
+              image(picture, width / PICTURES_IN_ROW - CELL_EXTRA),
+              {
+                ...words(
+                  `${title}. Op ${[...new Set([lines[0].number, lines.at(-1)?.number])].join(' to ')}`,
+                ),
+                fontSize: 7,
+              },
+            ],
+          },
+        ]
+      : [],
+  );
+  return Array.from({ length: Math.ceil(cells.length / PICTURES_IN_ROW) }, (_, row) => {
+    const some = cells.slice(row * PICTURES_IN_ROW, (row + 1) * PICTURES_IN_ROW);
+    return {
+      layout: GRID,
+      margin: [0, 0, 0, 8],
+      table: {
+        dontBreakRows: true,
+        widths: some.map(() => width / PICTURES_IN_ROW - CELL_EXTRA),
+        body: [some],
+      },
+    };
+  });
+}
+
+function signatures(width: number): Content {
+  const boxes = SIGNATURES.map((text) => ({
+    text: `${text.toUpperCase()}, AND DATE`,
+    fontSize: 6,
+    color: MUTED,
+  }));
+  return {
+    layout: GRID,
+    margin: [0, 0, 0, 8],
     table: {
-      headerRows: 1,
       dontBreakRows: true,
-      widths: Object.values(COLUMNS),
-      body: [head, ...setups, stock, total],
+      heights: 24,
+      widths: boxes.map(() => width / boxes.length - CELL_EXTRA),
+      body: [boxes],
     },
   };
 }
 
-function notPlanned(reasons: string[]): Content[] {
-  return reasons.map((reason) => ({
-    text: `Not planned: ${reason}`,
+const notPlanned = (reasons: string[]): Content[] =>
+  reasons.map((reason) => ({
+    ...words(`Not planned: ${reason}`),
     color: ALERT,
     bold: true,
-    margin: [0, 0, 0, 6],
+    margin: [0, 0, 0, 4],
   }));
+
+function partPages(route: RouteSheet, sheet: PartSheet, width: number): Content[] {
+  const head = across(
+    { ...words(`Operations · ${shortened(sheet.name)}`), bold: true },
+    OPERATION_COLUMNS.length,
+  );
+  const totals = totalRows(sheet).map((row, i, all) => rowOf(row, OPERATION_COLUMNS, i === all.length - 1));
+  return [
+    titleOf(route, sheet, width),
+    ...notPlanned(sheet.unplanned),
+    { text: noteOn(route, sheet), color: MUTED, fontSize: 7, margin: [0, 0, 0, 6] },
+    gridOf(OPERATION_COLUMNS, [head], [...sheet.setups.flatMap(setupRows), ...totals], width),
+    ...picturesOf(sheet, width),
+    ...inspectionTable(sheet).map((table) => tableOf(table, sheet.name, width)),
+    signatures(width),
+  ];
 }
 
-function partPages(route: RouteSheet, sheet: PartSheet, index: number): Content {
-  const note = `Positions and sides are the model's: the part lies at ${sheet.extent}. Setup time is for the batch; run time and cost are for each piece.`;
-  return {
-    pageBreak: index > 0 ? 'before' : undefined,
-    stack: [
-      titleBlock(route, sheet),
-      ...notPlanned(sheet.unplanned),
-      { text: note, color: MUTED, margin: [0, 0, 0, 6] },
-      operationTable(sheet),
-    ],
-  };
-}
-
-function definition(route: RouteSheet): TDocumentDefinitions {
+function definition(route: RouteSheet, paper: Paper): TDocumentDefinitions {
+  const width = PAGE_WIDTH[paper] - 2 * MARGIN;
   return {
     info: { title: `Route sheet: ${route.product}`, creator: 'CDE Studio', producer: 'CDE Studio' },
-    pageSize: 'A4',
+    pageSize: paper === 'A4' ? 'A4' : 'LETTER',
     pageOrientation: 'landscape',
-    pageMargins: [28, 46, 28, 32],
-    defaultStyle: { font: 'sheet', fontSize: 8 },
+    pageMargins: [MARGIN, 46, MARGIN, 32],
+    defaultStyle: { font: 'regular', fontSize: 8 },
     header: () => ({
-      margin: [28, 22, 28, 0],
+      margin: [MARGIN, 22, MARGIN, 0],
       bold: true,
       columns: [
         { text: 'ROUTE SHEET', fontSize: 14 },
-        {
-          text: route.complete ? '' : 'INCOMPLETE PLAN: NOT FOR RELEASE',
-          color: ALERT,
-          fontSize: 12,
-          alignment: 'right',
-        },
+        { text: route.complete ? '' : INCOMPLETE, color: ALERT, fontSize: 12, alignment: 'right' },
       ],
     }),
     footer: (page, pages) => ({
-      margin: [28, 8, 28, 0],
+      margin: [MARGIN, 8, MARGIN, 0],
       color: MUTED,
       columns: [
-        { text: `${route.product.slice(0, 120)}  ·  ${today()}` },
+        words(
+          [shortened(route.product), route.revision && `revision ${route.revision.slice(0, 20)}`, route.date]
+            .filter(Boolean)
+            .join('  ·  '),
+        ),
         { text: `Page ${page} of ${pages}`, alignment: 'right', width: 80 },
       ],
     }),
     content: [
-      '',
       ...notPlanned(route.unplanned),
-      ...route.sheets.map((sheet, index) => partPages(route, sheet, index)),
+      ...route.sheets.map((sheet, i): Content => ({
+        pageBreak: i > 0 ? 'before' : undefined,
+        stack: partPages(route, sheet, width),
+      })),
+      tableOf(billTable(route), route.product, width),
     ],
   };
 }
@@ -193,12 +244,15 @@ interface FontStore {
   setLocalAccessPolicy?(allow: () => boolean): void;
 }
 
-export async function routeSheetPdf(route: RouteSheet, fonts: SheetFonts): Promise<Uint8Array> {
+export async function routeSheetPdf(route: RouteSheet, { paper, font }: SheetOptions): Promise<Uint8Array> {
   const store: FontStore = pdfMake;
-  store.sharedVirtualfs?.writeFileSync('regular', fonts.regular);
-  store.sharedVirtualfs?.writeFileSync('bold', fonts.bold);
+  const text = JSON.stringify(route, (key, value: unknown) => (key === 'picture' ? undefined : value));
+  const others = new Set(runsOf(text.replace(/[ -~]+/g, ' ')).flatMap((run) => run.font ?? []));
+  for (const name of ['regular', 'bold', ...others] satisfies FontName[])
+    store.sharedVirtualfs?.writeFileSync(name, await font(name));
   store.setLocalAccessPolicy?.(() => false);
   pdfMake.setUrlAccessPolicy(() => false);
-  pdfMake.setFonts({ sheet: { normal: 'regular', bold: 'bold' } });
-  return new Uint8Array(await pdfMake.createPdf(definition(route)).getBuffer());
+  const fallbacks = [...others].map((name) => [name, { normal: name, bold: name }] as const);
+  pdfMake.setFonts({ regular: { normal: 'regular', bold: 'bold' }, ...Object.fromEntries(fallbacks) });
+  return new Uint8Array(await pdfMake.createPdf(definition(route, paper)).getBuffer());
 }

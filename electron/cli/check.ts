@@ -13,11 +13,9 @@ import {
 import type { Design } from '../../core/design/schema.ts';
 import { rounded } from '../../core/design/units.ts';
 import { massKg } from '../../core/factory/lookup.ts';
-import { parseRules } from '../../core/rules/pack.ts';
-import { shippedRules } from '../host/library.ts';
+import type { RulePack } from '../../core/rules/pack.ts';
 import type { CommonOptions, Report } from './command.ts';
-import { RESOURCES } from './installation.ts';
-import { loadDesign, type LoadedDesign } from './load-design.ts';
+import { loadDesign, loadRules, type LoadedDesign } from './load-design.ts';
 
 interface CheckOptions extends CommonOptions {
   failOn: Severity;
@@ -48,8 +46,11 @@ function partsOf({ design, built }: LoadedDesign): { id: string; volume: number;
   }));
 }
 
-function pricerFor({ design, factory, build }: LoadedDesign, quantity: number): (fix: Fix) => Saving {
-  const pack = parseRules(shippedRules(RESOURCES));
+function pricerFor(
+  { design, factory, build }: LoadedDesign,
+  pack: RulePack,
+  quantity: number,
+): (fix: Fix) => Saving {
   const plan = (other: Design): DesignPlan =>
     planDesign(other, factory, buildDesign(other, factory, build), pack, quantity);
   const before = plan(design);
@@ -69,7 +70,7 @@ function linesOf({ severity, rule, part, message, source, fixes, dismissed }: Pr
 
 export async function check(file: string, options: CheckOptions): Promise<Report> {
   const loaded = await loadDesign(file, options);
-  const price = options.savings ? pricerFor(loaded, options.quantity) : undefined;
+  const price = options.savings ? pricerFor(loaded, await loadRules(), options.quantity) : undefined;
   const all = findingsOf(loaded.design, loaded.factory, loaded.built).map(
     ({ mark: _drawn, fixes = [], ...finding }): Priced => ({
       ...finding,

@@ -7,12 +7,13 @@ import { withMachinesDown } from '../../core/factory/lookup.ts';
 import type { Factory } from '../../core/factory/schema.ts';
 import { isSetsFile, readDesignFile } from '../../core/formats/designs.ts';
 import { PartBuilder } from '../../core/geometry/build.ts';
-import { loadKernel } from '../../core/geometry/kernel.ts';
+import { loadKernel, type Kernel } from '../../core/geometry/kernel.ts';
 import { at, InputError } from '../../core/input/errors.ts';
-import { parseRules } from '../../core/rules/pack.ts';
+import { parseRules, type RulePack } from '../../core/rules/pack.ts';
 import { openFactory } from '../host/factories.ts';
+import { dataFolder } from '../host/factory.ts';
 import { readText } from '../host/files.ts';
-import { shippedRules } from '../host/library.ts';
+import { shopRules } from '../host/rules.ts';
 import type { CommonOptions } from './command.ts';
 import { RESOURCES, vendored } from './installation.ts';
 
@@ -21,19 +22,23 @@ export interface LoadedDesign {
   factory: Factory;
   built: BuiltDesign;
   build: BuildParts;
+  kernel: Kernel;
 }
 
 export interface PlanOptions extends CommonOptions {
   quantity?: number;
   rules?: string[];
+  addRules?: string[];
   down?: string[];
+  trace?: boolean;
 }
 
 export async function loadDesign(file: string, options: CommonOptions): Promise<LoadedDesign> {
   const text = await readText(file);
   const design = at({ file }, () => readDesignFile(file, text));
   const factory = openFactory(RESOURCES, options.factory);
-  const { build } = new PartBuilder(await loadKernel(vendored('manifold.wasm')));
+  const kernel = await loadKernel(vendored('manifold.wasm'));
+  const { build } = new PartBuilder(kernel);
   const built = buildDesign(design, factory, build);
   const errors = built.problems.slice(0, 20).map(
     ({ path, message }) =>
@@ -43,20 +48,31 @@ export async function loadDesign(file: string, options: CommonOptions): Promise<
       }),
   );
   if (errors.length > 0) throw new InputError(errors.map(({ message }) => message).join('\n'));
-  return { design, factory, built, build };
+  return { design, factory, built, build, kernel };
 }
 
-export async function loadPlan(
-  file: string,
-  options: PlanOptions,
-): Promise<{ design: Design; plan: DesignPlan }> {
-  const { design, factory, built } = await loadDesign(file, options);
-  const sources = options.rules
-    ? await Promise.all(options.rules.map(async (name) => ({ name, text: await readText(name) })))
-    : shippedRules(RESOURCES);
-  const working = at({ where: '--down' }, () => withMachinesDown(factory, options.down ?? []));
-  const plan = at({ file }, () =>
-    planDesign(design, working, built, parseRules(sources), options.quantity ?? 1),
+export async function loadRules({
+  rules,
+  addRules = [],
+}: Pick<PlanOptions, 'rules' | 'addRules'> = {}): Promise<RulePack> {
+  const given = await Promise.all(
+    [...(rules ?? []), ...addRules].map(async (name) => ({ name, text: await readText(name) })),
   );
-  return { design, plan };
+  return parseRules([...(rules ? [] : shopRules(RESOURCES, dataFolder())), ...given]);
+}
+
+export interface LoadedPlan extends LoadedDesign {
+  plan: DesignPlan;
+  /** With another batch, or with the machines that `--down` names up again. */
+  replan(change: { quantity?: number; allUp?: boolean }): DesignPlan;
+}
+
+export async function loadPlan(file: string, options: PlanOptions): Promise<LoadedPlan> {
+  const loaded = await loadDesign(file, options);
+  const { design, factory, built } = loaded;
+  const pack = await loadRules(options);
+  const working = at({ where: '--down' }, () => withMachinesDown(factory, options.down ?? []));
+  const replan: LoadedPlan['replan'] = ({ quantity = options.quantity ?? 1, allUp }) =>
+    at({ file }, () => planDesign(design, allUp ? factory : working, built, pack, quantity, options.trace));
+  return { ...loaded, factory: working, plan: replan({}), replan };
 }

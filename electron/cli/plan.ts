@@ -1,52 +1,83 @@
 /** `cde plan`: the route, and its sheet. */
+import { basename } from 'node:path';
+import { illustratedSheet } from '../../core/analysis/machining.ts';
 import { rounded } from '../../core/design/units.ts';
 import { formatOf } from '../../core/formats/names.ts';
 import { InputError } from '../../core/input/errors.ts';
-import { SHEET_FORMATS, SHEET_WRITERS, type SheetFormat } from '../../core/sheets/index.ts';
-import type { SheetFonts } from '../../core/sheets/pdf.ts';
+import type { PartPlan } from '../../core/process/plan.ts';
+import { FONT_FILES } from '../../core/sheets/fonts.ts';
+import {
+  hasPictures,
+  SHEET_FORMATS,
+  SHEET_WRITERS,
+  type Paper,
+  type SheetFormat,
+  type SheetOptions,
+} from '../../core/sheets/index.ts';
 import { routeSheet, type PartSheet } from '../../core/sheets/route-sheet.ts';
 import { readBytes, writeBytes } from '../host/files.ts';
 import type { Report } from './command.ts';
 import { vendored } from './installation.ts';
 import { loadPlan, type PlanOptions } from './load-design.ts';
+import { costStudy, downStudy, stockStudy, traceStudy } from './plan-studies.ts';
+
+interface Options extends PlanOptions {
+  out?: string;
+  paper: Paper;
+  costs?: boolean;
+  verify?: boolean;
+  working?: boolean;
+}
 
 function sheetFormatOf(file: string): SheetFormat {
   const format = formatOf(file, SHEET_FORMATS);
   if (format) return format;
-  throw new InputError(`a route sheet's name ends in .${SHEET_FORMATS.join(' or .')}`, { file });
+  throw new InputError(`a route sheet's name ends in .${SHEET_FORMATS.join(', .')}`, { file });
 }
 
-async function fonts(): Promise<SheetFonts> {
-  const [regular, bold] = await Promise.all(
-    ['DejaVuSansCondensed.ttf', 'DejaVuSansCondensed-Bold.ttf'].map((name) => readBytes(vendored(name))),
-  );
-  return { regular, bold };
-}
+const font: SheetOptions['font'] = (name) => readBytes(vendored(basename(FONT_FILES[name])));
 
-function sheetLines({ name, quantity, stock, lines, unitCost, unplanned }: PartSheet): string[] {
+function sheetLines(
+  { name, quantity, stock, setups, unitCost, unplanned }: PartSheet,
+  part: PartPlan | undefined,
+  showsWorking: boolean,
+): string[] {
+  const others = showsWorking
+    ? (part?.decisions ?? []).filter(({ alternatives }) => alternatives.length > 1)
+    : [];
   return [
     `${name}, quantity ${quantity}. Stock: ${stock}`,
-    ...lines.flatMap(
-      ({ number, setup, machine, holding, description, tool, setupMinutes, runMinutes }, i) => [
-        ...(lines[i - 1]?.setup === setup
-          ? []
-          : [`  Setup ${setup}: ${[machine, holding].filter(Boolean).join('. ')}`]),
-        `  ${String(number).padStart(5)}  ${description}${tool && ` [${tool}; setup ${rounded(setupMinutes, 1)} min, run ${rounded(runMinutes, 2)} min]`}`,
-      ],
+    ...setups.flatMap(({ title, lines }) => [
+      `  ${title}`,
+      ...lines.flatMap(({ number, description, machine, tool, setupMinutes, runMinutes, working }) => [
+        `  ${String(number).padStart(5)}  ${description}${machine && ` [${tool && `${tool}; `}setup ${rounded(setupMinutes, 1)} min, run ${rounded(runMinutes, 2)} min]`}`,
+        ...Object.entries(showsWorking ? working : {}).map(
+          ([figure, text]) => `           ${figure}: ${text}`,
+        ),
+      ]),
+    ]),
+    ...others.map(
+      ({ feature, alternatives }) =>
+        `  Ways to make ${feature}: ${alternatives.map(({ route, cost }) => `"${route}" ${cost.toFixed(2)}`).join(', ')}`,
     ),
+    ...(part?.pins ?? []).flatMap(({ idle }) => (idle ? `  A pin has no effect: ${idle}` : [])),
     ...unplanned.map((reason) => `  Not planned: ${reason}`),
     `  Cost for each piece: ${unitCost.toFixed(2)}`,
   ];
 }
 
-export async function plan(file: string, options: PlanOptions & { out?: string }): Promise<Report> {
+export async function plan(file: string, options: Options): Promise<Report> {
   const out =
     options.out === undefined ? undefined : { file: options.out, format: sheetFormatOf(options.out) };
-  const { design, plan: planned } = await loadPlan(file, options);
-  const route = routeSheet(design, planned);
-  if (out) await writeBytes(out.file, await SHEET_WRITERS[out.format](route, fonts));
+  const loaded = await loadPlan(file, options);
+  const route =
+    out && hasPictures(out.format)
+      ? illustratedSheet(loaded.kernel, loaded)
+      : routeSheet(loaded.design, loaded.plan);
+  if (out) await writeBytes(out.file, await SHEET_WRITERS[out.format](route, { paper: options.paper, font }));
 
-  const { complete, unitCost, unplanned } = planned;
+  const { complete, unitCost, unplanned, parts, bill } = loaded.plan;
+  const planOf = ({ part }: PartSheet): PartPlan | undefined => parts.find((other) => other.part === part);
   const sheets = route.sheets.map((sheet) => ({
     part: sheet.part,
     quantity: sheet.quantity,
@@ -54,15 +85,29 @@ export async function plan(file: string, options: PlanOptions & { out?: string }
     stock: sheet.stock,
     stockCost: rounded(sheet.stockCost, 4),
     unitCost: rounded(sheet.unitCost, 4),
-    operations: sheet.lines.map(({ cuttingData: _printed, ...operation }) => operation),
+    operations: sheet.lines.map(({ cuttingData: _printed, detail: _drawn, ...operation }) => operation),
+    checks: sheet.checks,
+    decisions: planOf(sheet)?.decisions ?? [],
+    pins: planOf(sheet)?.pins ?? [],
   }));
+  const asked = [
+    [options.trace, traceStudy],
+    [options.costs, costStudy],
+    [options.down, downStudy],
+    [options.verify, stockStudy],
+  ] as const;
+  const studies = asked.flatMap(([isAsked, study]) => (isAsked ? study(loaded) : []));
   return {
-    json: { complete, unitCost: rounded(unitCost, 4), unplanned, sheets },
+    json: Object.assign(
+      { complete, unitCost: rounded(unitCost, 4), unplanned, sheets, bill },
+      ...studies.map(({ json }) => json),
+    ),
     lines: [
-      ...route.sheets.flatMap(sheetLines),
+      ...route.sheets.flatMap((sheet) => sheetLines(sheet, planOf(sheet), options.working ?? false)),
+      ...studies.flatMap(({ lines }) => lines),
       `${complete ? 'Complete' : 'INCOMPLETE'} plan. Unit cost: ${unitCost.toFixed(2)}`,
       ...(out ? [`Wrote ${out.file}`] : []),
     ],
-    sound: complete,
+    sound: complete && studies.every(({ sound }) => sound !== false),
   };
 }

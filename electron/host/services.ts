@@ -17,9 +17,10 @@ import { InputError, messageOf } from '../../core/input/errors.ts';
 import { Factories } from './factories.ts';
 import { factoryCalls } from './factory-calls.ts';
 import { readBytes, writeBytes } from './files.ts';
-import { examples, shippedRules } from './library.ts';
+import { examples } from './library.ts';
 import { recentList } from './recent.ts';
 import { recoveryIn } from './recovery.ts';
+import { keepRules, shopRules } from './rules.ts';
 
 /** Each gives a path, or undefined if the user cancels. */
 export interface Dialogs {
@@ -74,7 +75,11 @@ export function createHost(options: HostOptions): Host {
     ...factoryCalls(new Factories(resources, dataFolder, factoryFile), async () =>
       dialogs?.chooseToOpen('factory'),
     ),
-    library: async () => ({ rules: shippedRules(resources), examples: examples(resources) }),
+    library: async () => ({ rules: shopRules(resources, dataFolder), examples: examples(resources) }),
+    async keepRules({ name, text }) {
+      keepRules(dataFolder, name, text);
+      return shopRules(resources, dataFolder);
+    },
     startFile: () => open(startFile),
     openFile: async (what) => open(await dialogs?.chooseToOpen(what ?? undefined)),
     async saveFile({ name, handle, bytes }) {

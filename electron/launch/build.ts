@@ -2,16 +2,13 @@
 import { cpSync, existsSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build, type InlineConfig } from 'vite';
+import { FONT_FILES } from '../../core/sheets/fonts.ts';
 
 const root = join(import.meta.dirname, '..', '..');
 const dist = join(root, 'dist');
 const stamp = join(dist, '.built');
 
-const VENDORED = [
-  'manifold-3d/manifold.wasm',
-  'dejavu-fonts-ttf/ttf/DejaVuSansCondensed.ttf',
-  'dejavu-fonts-ttf/ttf/DejaVuSansCondensed-Bold.ttf',
-];
+const VENDORED = ['manifold-3d/manifold.wasm', ...Object.values(FONT_FILES)];
 
 function isStale(): boolean {
   if (!existsSync(stamp)) return true;

@@ -5,6 +5,7 @@ import { TABLE_FORMATS, TASK_FORMATS } from '../../core/formats/names.ts';
 import type { Dialogs } from '../host/services.ts';
 
 const OTHER_FILES = {
+  rules: ['Rule packs', 'rules'],
   factory: ['Factories', 'sqlite'],
   table: ['Tables and tool libraries', ...TABLE_FORMATS],
 };

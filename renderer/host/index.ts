@@ -50,6 +50,7 @@ const remote: Host = {
   manageFactories: async (input) => CALLS.manageFactories.output.parse(await call('manageFactories', input)),
   backUpFactory: async (input) => CALLS.backUpFactory.output.parse(await call('backUpFactory', input)),
   library: async (input) => CALLS.library.output.parse(await call('library', input)),
+  keepRules: async (input) => CALLS.keepRules.output.parse(await call('keepRules', input)),
   startFile: async (input) => CALLS.startFile.output.parse(await call('startFile', input)),
   openFile: async (input) => CALLS.openFile.output.parse(await call('openFile', input)),
   saveFile: async (input) => CALLS.saveFile.output.parse(await call('saveFile', input)),

@@ -1,113 +1,61 @@
 import './process.css';
-import { FileSpreadsheet, FileText } from 'lucide-react';
-import type { ReactNode } from 'react';
-import { groupBy } from '../../core/maths/collections.ts';
-import { routeSheet, type PartSheet, type SheetLine } from '../../core/sheets/route-sheet.ts';
+import { Tabs } from 'radix-ui';
+import { lazy, Suspense, type ReactNode } from 'react';
+import { COMMANDS, type CommandName } from '../../core/host/commands.ts';
 import { run } from '../shell/commands.ts';
-import { planIsStale, select, useStudio } from '../store/studio.ts';
-import { SeverityIcon } from '../widgets/SeverityIcon.tsx';
+import { useStudio } from '../store/studio.ts';
+import { Menu } from '../widgets/Menu.tsx';
+import { CostsTab } from './CostsTab.tsx';
+import { Difference, MachinesMenu } from './Machines.tsx';
+import { RouteTab } from './RouteTab.tsx';
+import { SheetTab } from './SheetTab.tsx';
 
-function Line({ part, line }: { part: string; line: SheetLine }): ReactNode {
-  const selected = useStudio(
-    ({ selection }) => selection.part === part && line.features.some((id) => id === selection.feature),
-  );
-  return (
-    <tr className={selected ? 'selected' : undefined} onClick={() => select(part, line.features[0])}>
-      <th scope="row">{line.number}</th>
-      <td>{line.description}</td>
-      <td>{line.tool}</td>
-      <td>{line.cuttingData}</td>
-      <td className="number">{line.setupMinutes.toFixed(1)}</td>
-      <td className="number">{line.runMinutes.toFixed(2)}</td>
-      <td className="number">{line.cost.toFixed(2)}</td>
-    </tr>
-  );
-}
+const RulesTab = lazy(async () => ({ default: (await import('../rules/RulesTab.tsx')).RulesTab }));
 
-function Unplanned({ reasons }: { reasons: string[] }): ReactNode {
-  return reasons.map((reason) => (
-    <p key={reason} className="unplanned">
-      <SeverityIcon severity="error" /> Not planned: {reason}
-    </p>
-  ));
-}
-
-function Sheet({ sheet, equation }: { sheet: PartSheet; equation: string }): ReactNode {
-  return (
-    <article className="sheet">
-      <h2>
-        {sheet.name} <span className="muted">× {sheet.quantity}</span>
-      </h2>
-      <dl>
-        <dt>Stock</dt>
-        <dd>{sheet.stock}</dd>
-        <dt>Equation</dt>
-        <dd>
-          <code>{equation}</code>
-        </dd>
-      </dl>
-      <Unplanned reasons={sheet.unplanned} />
-      <table>
-        <thead>
-          <tr>
-            {['Op', 'Operation', 'Tool', 'Speed and feed', 'Setup min', 'Run min', 'Cost'].map((name, i) => (
-              <th key={name} className={i > 3 ? 'number' : undefined}>
-                {name}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        {[...groupBy(sheet.lines, ({ setup }) => setup)].map(([setup, lines]) => (
-          <tbody key={setup}>
-            <tr className="band">
-              <th colSpan={7}>
-                {[`Setup ${setup}`, lines[0].machine, lines[0].holding].filter(Boolean).join(' · ')}
-              </th>
-            </tr>
-            {lines.map((line) => (
-              <Line key={line.task} part={sheet.part} line={line} />
-            ))}
-          </tbody>
-        ))}
-        <tfoot>
-          <tr>
-            <td colSpan={6}>Stock</td>
-            <td className="number">{sheet.stockCost.toFixed(2)}</td>
-          </tr>
-          <tr>
-            <th colSpan={4}>Total: setup for the batch, run time and cost for each piece</th>
-            <th className="number">{sheet.setupMinutes.toFixed(1)}</th>
-            <th className="number">{sheet.runMinutes.toFixed(2)}</th>
-            <th className="number">{sheet.unitCost.toFixed(2)}</th>
-          </tr>
-        </tfoot>
-      </table>
-    </article>
-  );
-}
+const EXPORTS: CommandName[][] = [
+  ['exportPdf', 'exportXlsx', 'exportHtml', 'exportCsv'],
+  ['exportRouting', 'exportWorkOrder'],
+];
 
 export function ProcessWorkspace(): ReactNode {
   const planned = useStudio((state) => state.planned);
-  const stale = useStudio(planIsStale);
-  if (!planned) return <p className="empty">Planning…</p>;
-  const route = routeSheet(planned.of, planned.plan);
+  const tab = useStudio((state) => state.processTab);
+  const waiting = <p className="empty">Planning…</p>;
+  const tabs = {
+    Route: planned ? <RouteTab design={planned.of} plan={planned.plan} /> : waiting,
+    Costs: planned ? <CostsTab design={planned.of} plan={planned.plan} /> : waiting,
+    Rules: <RulesTab />,
+    Sheet: planned ? <SheetTab design={planned.of} plan={planned.plan} /> : waiting,
+  };
   return (
-    <div className="workspace column">
-      <div className="bar">
-        <span className="muted">The route follows the design and the batch size as you change them.</span>
-        <button className="end" onClick={() => run('exportPdf')}>
-          <FileText /> Export PDF
-        </button>
-        <button onClick={() => run('exportCsv')}>
-          <FileSpreadsheet /> Export CSV
-        </button>
+    <Tabs.Root
+      className="workspace column process"
+      value={tab}
+      onValueChange={(processTab) => useStudio.setState({ processTab })}
+    >
+      <div className="bar tabs">
+        <Tabs.List aria-label="Process">
+          {Object.keys(tabs).map((name) => (
+            <Tabs.Trigger key={name} value={name}>
+              {name}
+            </Tabs.Trigger>
+          ))}
+        </Tabs.List>
+        <span className="end" />
+        <MachinesMenu />
+        <Menu
+          label="Export"
+          groups={EXPORTS.map((group) =>
+            group.map((name) => ({ label: COMMANDS[name].label, run: () => run(name) })),
+          )}
+        />
       </div>
-      <section className="scroll sheets" aria-label="Route" aria-busy={stale} tabIndex={0}>
-        <Unplanned reasons={route.unplanned} />
-        {route.sheets.map((sheet, i) => (
-          <Sheet key={sheet.part} sheet={sheet} equation={planned.plan.parts[i].equation} />
-        ))}
-      </section>
-    </div>
+      {planned?.replaces && <Difference before={planned.replaces} after={planned.plan} />}
+      {Object.entries(tabs).map(([name, content]) => (
+        <Tabs.Content key={name} value={name} className="process-tab" tabIndex={-1}>
+          <Suspense>{content}</Suspense>
+        </Tabs.Content>
+      ))}
+    </Tabs.Root>
   );
 }

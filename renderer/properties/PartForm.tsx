@@ -58,6 +58,16 @@ export function PartForm({ design, part }: { design: Design; part: Part }): Reac
           onCommit={(name) => set('name', name)}
         />
       </Row>
+      <Row label="Revision">
+        <TextField
+          label="Revision"
+          value={part.revision ?? ''}
+          placeholder={design.revision ?? 'none'}
+          onCommit={(text) => set('revision', text)}
+        />
+      </Row>
+      {part.from !== undefined && <Row label="Made from">{part.from}</Row>}
+      {part.equation !== undefined && <Row label="Equation">{part.equation}</Row>}
       <Row label="Material" problem={problemAt('material')}>
         <select
           aria-label="Material"

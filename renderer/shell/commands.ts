@@ -6,9 +6,10 @@ import { backUp, restore } from '../factory/FactoryMenu.tsx';
 import { importFile } from '../factory/importing.ts';
 import { desktop, host } from '../host/index.ts';
 import { exportBill, exportSolid } from '../store/exports.ts';
-import { exportSheet, newDesign, openFile, saveDesign } from '../store/files.ts';
+import { newDesign, openFile, saveDesign } from '../store/files.ts';
 import { travel } from '../store/history.ts';
 import { attempt } from '../store/messages.ts';
+import { exportSheet } from '../store/sheets.ts';
 import { taskFileIsInFront, useStudio, type Workspace } from '../store/studio.ts';
 import { newTasks, saveTasks } from '../store/task-files.ts';
 
@@ -39,7 +40,12 @@ const ACTIONS: Record<CommandName, () => unknown> = {
   save: save(false),
   saveAs: save(true),
   exportPdf: sheet('pdf'),
+  exportXlsx: sheet('xlsx'),
+  exportHtml: sheet('html'),
   exportCsv: sheet('csv'),
+  exportRouting: sheet('erp.csv'),
+  exportWorkOrder: sheet('txt'),
+  printSheet: () => useStudio.setState({ rolledBack: undefined, workspace: 'process', processTab: 'Sheet' }),
   exportBill,
   exportStl: () => exportSolid('stl'),
   export3mf: () => exportSolid('3mf'),

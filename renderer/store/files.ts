@@ -7,18 +7,13 @@ import { formatOf, TASK_FORMATS } from '../../core/formats/names.ts';
 import type { OpenedFile } from '../../core/host/contract.ts';
 import { at } from '../../core/input/errors.ts';
 import { decodeText } from '../../core/input/text.ts';
-import type { SheetFormat } from '../../core/sheets/index.ts';
-import { routeSheet } from '../../core/sheets/route-sheet.ts';
 import { host } from '../host/index.ts';
 import { mayLeaveOutText } from '../oracle/drafts.ts';
-import { withWorker } from '../workers/once.ts';
-import type { SheetApi } from '../workers/sheet.worker.ts';
-import SheetWorker from '../workers/sheet.worker.ts?worker';
-import { exportAs, mayClose, opening, stemOf } from './documents.ts';
+import { mayClose, opening, stemOf } from './documents.ts';
 import type { History } from './history.ts';
 import { tell } from './messages.ts';
 import { refreshRecent } from './recent.ts';
-import { planIsStale, useStudio, type Studio } from './studio.ts';
+import { useStudio } from './studio.ts';
 import { openTasks } from './task-files.ts';
 
 /** False if the user cancels. */
@@ -88,30 +83,4 @@ export async function openRecent(id: string): Promise<void> {
 
 export function openExample({ name, text }: { name: string; text: string }): Promise<void> {
   return openFile({ name, bytes: new TextEncoder().encode(text) });
-}
-
-/** Waits for the plan of the design as it now is, so that a sheet is never one edit behind. */
-function currentPlan(): Promise<NonNullable<Studio['planned']>> {
-  return new Promise((resolve, reject) => {
-    const { notice } = useStudio.getState();
-    const look = (state: Studio): void => {
-      if (state.planned && !planIsStale(state)) resolve(state.planned);
-      else if (state.notice !== notice && state.notice?.kind === 'error')
-        reject(new Error(state.notice.text));
-      else return;
-      stop();
-    };
-    const stop = useStudio.subscribe(look);
-    look(useStudio.getState());
-  });
-}
-
-export async function exportSheet(format: SheetFormat): Promise<void> {
-  const { document } = useStudio.getState();
-  if (!document) return;
-  const { of: design, plan } = await currentPlan();
-  const bytes = await withWorker<SheetApi, Uint8Array>(new SheetWorker(), (api) =>
-    api.write(format, routeSheet(design, plan)),
-  );
-  await exportAs(`${stemOf(document.file.name)}-route-sheet.${format}`, bytes);
 }

@@ -54,6 +54,9 @@ function derive(state: Studio, before: Studio): void {
     amendFactory(worker, state, before);
     worker.warm();
   }
+  const rules = state.library?.rules;
+  const newRules = rules !== before.library?.rules;
+  if (newRules && before.library) planner.restart();
   const withCritics = state.criticsLive || state.checkAsked === design;
   const newlyAsked = withCritics && !before.criticsLive && before.checkAsked !== design;
   if (design && (newShop || newlyAsked || design !== shownDesign(before))) {
@@ -67,10 +70,14 @@ function derive(state: Studio, before: Studio): void {
     design &&
     !state.dragging &&
     state.viewed?.of === design &&
-    (state.viewed !== before.viewed || quantity !== before.quantity || before.dragging)
+    (state.viewed !== before.viewed || quantity !== before.quantity || before.dragging || newRules)
   ) {
+    const isSameJob = planned?.of === design && planned.plan.quantity === quantity;
+    const replaces = isSameJob ? planned.plan : undefined;
     planner.request(async (api) =>
-      deliver({ planned: { of: design, by: factory, plan: await api.plan(design, quantity) } }),
+      deliver({
+        planned: { of: design, by: factory, rules, replaces, plan: await api.plan(design, quantity) },
+      }),
     );
   }
   if (planned && planned !== before.planned) {

@@ -5,6 +5,7 @@ import { loadFactory, refreshFactory, useShop } from '../factory/shop.ts';
 import { startTableView } from '../factory/view.ts';
 import { desktop, host } from '../host/index.ts';
 import { unappliedText } from '../oracle/drafts.ts';
+import { useDrafts } from '../rules/drafts.ts';
 import { startAutosave } from './autosave.ts';
 import { openFile, openRecent } from './files.ts';
 import { isDirty } from './history.ts';
@@ -33,7 +34,11 @@ export async function start(): Promise<void> {
   useStudio.subscribe(reflect);
   addEventListener('beforeunload', (event) => {
     const { document: design, tasks } = useStudio.getState();
-    const isUnsaved = isDirty(design) || isDirty(tasks) || useShop.getState().unwritten > 0;
+    const isUnsaved =
+      isDirty(design) ||
+      isDirty(tasks) ||
+      useShop.getState().unwritten > 0 ||
+      useDrafts.getState().texts.size > 0;
     if (!isUnsaved && !unappliedText('design') && !unappliedText('tasks')) return;
     event.preventDefault();
     // Chromium before 119 looks only at this.

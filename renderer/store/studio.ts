@@ -9,10 +9,11 @@ import type { Design, Mate, Part } from '../../core/design/schema.ts';
 import type { Units } from '../../core/design/units.ts';
 import type { MateEnd } from '../../core/editing/instances.ts';
 import type { StoredFactory } from '../../core/factory/changes.ts';
-import type { Output } from '../../core/host/contract.ts';
+import type { Output, RuleFile } from '../../core/host/contract.ts';
 import type { Vec3 } from '../../core/maths/vector.ts';
 import type { Count } from '../../core/oracle/count.ts';
 import type { ChangeoverMatrix } from '../../core/sequencing/changeovers.ts';
+import type { Paper } from '../../core/sheets/index.ts';
 import type { History } from './history.ts';
 
 export const WORKSPACES = ['design', 'process', 'assembly', 'oracle', 'factory'] as const;
@@ -60,13 +61,16 @@ export interface Studio {
   viewed?: { of: Design; view: DesignView };
   /** The last view that the critics looked at: with them on demand, it may be an old one. */
   checked?: Studio['viewed'];
-  planned?: { of: Design; by?: StoredFactory; plan: DesignPlan };
+  /** `replaces` is the plan of the same design and batch before the factory or the rules were changed. */
+  planned?: { of: Design; by?: StoredFactory; rules?: RuleFile[]; plan: DesignPlan; replaces?: DesignPlan };
   counted?: { of: DesignPlan; count: Count };
 
   criticsLive: boolean;
   /** With the critics on demand, the design that they are asked to look at. */
   checkAsked?: Design;
   workspace: Workspace;
+  processTab: string;
+  paper: Paper;
   theme: 'light' | 'dark';
   selection: { part?: string; feature?: string; instance?: string };
   /** The subassembly that is being worked on, if not the product. */
@@ -92,6 +96,11 @@ export const useStudio = create<Studio>(() => ({
   quantity: 1,
   criticsLive: localStorage.getItem('critics') !== 'on demand',
   workspace: 'design',
+  processTab: 'Route',
+  paper:
+    (localStorage.getItem('paper') ?? (/-(US|CA)$/.test(navigator.language) && 'Letter')) === 'Letter'
+      ? 'Letter'
+      : 'A4',
   theme: dark ? 'dark' : 'light',
   selection: {},
   dragging: false,
@@ -163,6 +172,7 @@ export const viewIsStale = (state: Studio): boolean => state.viewed?.of !== show
 export const planIsStale = (state: Studio): boolean =>
   state.planned?.of !== shownDesign(state) ||
   state.planned?.by !== state.factory ||
+  state.planned?.rules !== state.library?.rules ||
   state.planned?.plan.quantity !== state.quantity;
 
 export const countIsStale = (state: Studio): boolean =>
