@@ -33,8 +33,10 @@ function fixtureOf(
   acrossMm: number,
   gripMm: number,
 ): Fixture | undefined {
+  const isOnSaw = ({ name }: Fixture): boolean =>
+    job.factory.machines.some(({ kind, fixture }) => kind === 'saw' && fixture === name);
   const able = kinds
-    .flatMap((kind) => job.factory.fixtures.filter((fixture) => fixture.kind === kind))
+    .flatMap((kind) => job.factory.fixtures.filter((fixture) => fixture.kind === kind && !isOnSaw(fixture)))
     .filter(
       ({ minOpeningMm, maxOpeningMm, minGripMm }) =>
         acrossMm >= minOpeningMm && acrossMm <= maxOpeningMm && gripMm >= minGripMm,

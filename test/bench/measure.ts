@@ -36,6 +36,7 @@ export function inNewProcess(...args) {
     'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
   const { stdout, stderr } = spawnSync(process.execPath, ['--import', reportMemory, CDE, ...args, '--json'], {
     encoding: 'utf8',
+    maxBuffer: 2 ** 28,
   });
   return { ...JSON.parse(stdout), megabytes: Math.round(Number(stderr.trim().split('\n').at(-1)) / 1024) };
 }

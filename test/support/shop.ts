@@ -2,8 +2,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildDesign, findingsOf } from '../../core/analysis/check.ts';
+import { simulationOf } from '../../core/analysis/machining.ts';
 import { planDesign } from '../../core/analysis/plan.ts';
 import { readDesign } from '../../core/design/file.ts';
+import { readDesignFile } from '../../core/formats/designs.ts';
 import { PartBuilder } from '../../core/geometry/build.ts';
 import { loadKernel } from '../../core/geometry/kernel.ts';
 import { parseRules } from '../../core/rules/pack.ts';
@@ -16,7 +18,10 @@ export const shipped = parseRules(shippedRules(RESOURCES));
 
 export const bracket = () => readDesign(readFileSync(BRACKET, 'utf8'));
 
-export const example = (name) => readDesign(readFileSync(join(RESOURCES, 'examples', `${name}.cde`), 'utf8'));
+export function example(name) {
+  const file = name.includes('.') ? name : `${name}.cde`;
+  return readDesignFile(file, readFileSync(join(RESOURCES, 'examples', file), 'utf8'));
+}
 
 export const face = (feature, name, more = {}) => ({ feature, face: name, ...more });
 export const plate = (size = [100, 60, 20]) => ({ id: 'body', type: 'box', size });
@@ -66,6 +71,16 @@ export const verdicts = (input, rule, factory = starter) =>
 
 export function plan(input, { factory = starter, pack = shipped, quantity = 1 } = {}) {
   return planDesign(asDesign(input), factory, build(input, factory), pack, quantity);
+}
+
+/** The plan with all that it came from, and each of its parts played on the stock. */
+export function machined(input, { factory = starter, pack = shipped } = {}) {
+  const [design, built] = [asDesign(input), build(input, factory)];
+  const planned = { design, factory, built, plan: planDesign(design, factory, built, pack, 1) };
+  return {
+    ...planned,
+    simulations: planned.plan.parts.flatMap((part) => simulationOf(kernel, planned, part) ?? []),
+  };
 }
 
 /** The same features with X, Y and Z moved round `times` places, which keeps the part's shape. */

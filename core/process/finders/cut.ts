@@ -48,6 +48,10 @@ function endsInside({ model }: Job, { frame, shape }: Access): boolean {
   return model.features.some((other) => other.op === 'add' && contains(other, beyond));
 }
 
+/** A cone that is cut on a hole's axis is its countersink, and comes after it. */
+const isMouthOf = (cone: ResolvedFeature, hole: ResolvedFeature): boolean =>
+  cone.type === 'cone' && cone.op === 'cut' && coaxial(cone, hole);
+
 /** Where the tool meets material: above the cut's own wall, if its lip is chamfered or rounded afterwards. */
 function mouthOf({ model: { features, surface } }: Job, index: number, { frame, extent }: Access): number {
   const verticesOf = (shape: number): number[] =>
@@ -58,11 +62,10 @@ function mouthOf({ model: { features, surface } }: Job, index: number, { frame, 
   const lip = new Set(verticesOf(index).filter((vertex) => heightOf(vertex) < extent.min[2] + 1e-3));
   let top = extent.min[2];
   for (const [other, { op, blend, id }] of features.entries()) {
+    const isOwnCone =
+      id === features[index].id && other === index + 1 && features[other].shape.form === 'turned';
     const breaksEdge =
-      other > index &&
-      op === 'cut' &&
-      (blend ??
-        (id === features[index].id && other === index + 1 && features[other].shape.form === 'turned'));
+      isMouthOf(features[other], features[index]) || (other > index && op === 'cut' && (blend ?? isOwnCone));
     const vertices = breaksEdge ? verticesOf(other) : [];
     if (vertices.some((vertex) => lip.has(vertex)))
       for (const vertex of vertices) top = Math.min(top, Math.max(0, heightOf(vertex)));
@@ -98,7 +101,10 @@ function describe(job: Job, index: number, access: Access): Facts {
   const side = sideOf(job, negate(frame.z));
   const holderStop = firstMaterial(model, access, settingOf(job.factory, 'holderClearanceMm'), extent.min[2]);
   const cover = coverOf(model, index, access);
-  const covers = cover === 'outline' ? ['outline'] : cover.map(({ id }) => featureTag(id));
+  const covers =
+    cover === 'outline'
+      ? ['outline']
+      : cover.filter((other) => !isMouthOf(other, feature)).map(({ id }) => featureTag(id));
   // A turned part leaves the lathe once, with both ends faced.
   const offLathe = job.blank.kind === 'bar' && !isTurned(job, feature);
   return {

@@ -4,8 +4,9 @@ import { largestTool, reaches, smallestTool, toolsOfKind, toolsOfSize } from '..
 import type { Tool } from '../../factory/schema.ts';
 import { accessTo } from '../../geometry/access.ts';
 import { least } from '../../maths/collections.ts';
+import { directionNamed } from '../../maths/vector.ts';
 import type { Argument, Finder } from '../../rules/firing.ts';
-import { reachWith } from '../holder.ts';
+import { mouthAccess, reachWith } from '../holder.ts';
 import type { Job } from '../job.ts';
 import type { Subject } from '../subjects.ts';
 import { broachFor, tapsFor, toolName } from '../tooling.ts';
@@ -24,10 +25,13 @@ export function toolFinders(job: Job, subjects: Subject[]): Record<string, Finde
   const length = (mm: Argument): string => formatLength(asNumber(mm), job.units);
 
   const extraFor = perSubject(subjects, ({ shapes, facts }) => {
-    const open = shapes.flatMap((index) =>
-      [accessTo(model, index)].flatMap((access) => (access ? { index, access } : [])),
-    );
-    const plainMm = typeof facts === 'object' ? Number(facts.reach) : 0;
+    const { kind, approach, reach = 0 } = typeof facts === 'object' ? facts : {};
+    const mouth = kind === 'countersink' ? directionNamed(String(approach)) : undefined;
+    const open = shapes.flatMap((index) => {
+      const access = mouth ? mouthAccess(model.features[index], mouth) : accessTo(model, index);
+      return access ? { index, access } : [];
+    });
+    const plainMm = Number(reach);
     return (tool: Tool): number =>
       Math.max(0, ...open.map(({ index, access }) => reachWith(model, index, access, tool) - plainMm));
   });

@@ -126,5 +126,9 @@ const sound = readdirSync(join(RESOURCES, 'examples')).filter(
   (file) => file.endsWith('.cde') && file !== 'bracket.cde',
 );
 test.each(sound)('%s has no warning', (file) =>
-  expect(findings(example(file.slice(0, -4))).filter(({ severity }) => severity !== 'info')).toEqual([]),
+  expect(
+    findings(example(file.slice(0, -4))).filter(
+      ({ severity, dismissed }) => severity !== 'info' && !dismissed,
+    ),
+  ).toEqual([]),
 );

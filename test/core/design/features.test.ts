@@ -144,7 +144,7 @@ test('fillets cure the sharp corners of a pocket, and take a cutter of their own
 });
 
 test.each([
-  [plate(), edge, 'sides'],
+  [plate(), edge, 'ends'],
   [
     { id: 'body', type: 'tube', diameter: 40, innerDiameter: 25, height: 30 },
     [edge[0], face('body', 'bore')],

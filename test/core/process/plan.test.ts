@@ -1,7 +1,17 @@
 import { describe, expect, test } from 'vitest';
 import { editPart } from '../../../core/design/edits.ts';
 import { withMachinesDown } from '../../../core/factory/lookup.ts';
-import { bracket, designOf, hole, plan, plate, pocket, starter, turned } from '../../support/shop.ts';
+import {
+  bracket,
+  cylinder,
+  designOf,
+  hole,
+  plan,
+  plate,
+  pocket,
+  starter,
+  turned,
+} from '../../support/shop.ts';
 
 const route = (...args: Parameters<typeof plan>) => plan(...args).parts[0].operations;
 const stepsOf = (operations, id) =>
@@ -9,7 +19,6 @@ const stepsOf = (operations, id) =>
     .filter(({ features }) => features.includes(id))
     .map(({ process, tool }) => `${process}: ${tool}`);
 const position = (operations, task) => operations.findIndex((operation) => operation.task === task);
-const cylinder = (id, diameter, height, more = {}) => ({ id, type: 'cylinder', diameter, height, ...more });
 
 describe('the bracket', () => {
   const { complete, parts, unitCost } = plan(bracket());
@@ -22,7 +31,12 @@ describe('the bracket', () => {
 
   test('is sawn first, drilled before it is reamed, and drilled 6.8 before it is tapped', () => {
     expect(operations[0].process).toBe('saw');
-    expect(stepsOf(operations, 'dowel')).toEqual(['drill: Ø7.8 mm drill', 'ream: Ø8 mm H7 reamer']);
+    expect(stepsOf(operations, 'dowel')).toEqual([
+      'spot: Ø6 mm spot drill',
+      'drill: Ø7.8 mm drill',
+      'ream: Ø8 mm H7 reamer',
+      'inspect: Plug gauge',
+    ]);
     expect(stepsOf(operations, 'mount')).toEqual(['drill: Ø6.8 mm drill', 'tap: M8x1.25 tap']);
     expect(stepsOf(operations, 'recess')).toEqual(['mill: Ø12 mm end mill']);
   });
@@ -43,8 +57,8 @@ describe('the bracket', () => {
         ({ from, to, reason }) => !reason || position(operations, from) > position(operations, to),
       ),
     ).toEqual([]);
-    expect(derived).toContainEqual({
-      from: 'cable.drill',
+    expect(plan([plate([100, 57, 20]), hole('h', [50, 6, 20])]).parts[0].derived).toContainEqual({
+      from: 'h.drill',
       to: 'body.sides',
       reason: expect.stringContaining('wall is thin'),
     });
@@ -56,7 +70,7 @@ describe('the bracket', () => {
       (total, line) => total + ((line.setupMinutes + line.runMinutes) * rate(line.machine)) / 60,
       0,
     );
-    expect(stock?.cost).toBeCloseTo(25 * 90 * 124 * 2.7e-6 * 9, 6);
+    expect(stock?.cost).toBeCloseTo(20 * 80 * 124 * 2.7e-6 * 9, 6);
     expect(unitCost).toBeCloseTo(work + (stock?.cost ?? 0), 6);
   });
 });
@@ -77,9 +91,9 @@ test('a machine that is down is planned round; with no saw, the plan says so', (
 });
 
 test.each([
-  ['a fit with no reamer is bored', { diameter: 17, tolerance: 'H7' }, ['drill', 'bore']],
-  ['a fit that is not H is bored', { tolerance: 'F7' }, ['drill', 'bore']],
-  ['a fine finish is reamed', { finish: 0.8 }, ['drill', 'ream']],
+  ['a fit with no reamer is bored', { diameter: 17, tolerance: 'H7' }, ['spot', 'drill', 'bore', 'inspect']],
+  ['a fit that is not H is bored', { tolerance: 'F7' }, ['spot', 'drill', 'bore', 'inspect']],
+  ['a fine finish is reamed', { finish: 0.8 }, ['spot', 'drill', 'ream']],
   ['a loose tolerance is only drilled', { tolerance: 0.1 }, ['drill']],
   ['a slanted entry gets a flat first', { direction: [1, 0, -2] }, ['mill', 'drill']],
   ['a hole that is open at the side is milled', { at: [50, 0, 20] }, ['mill']],
@@ -97,7 +111,7 @@ test.each([
 });
 
 test.each([
-  [hole('f', [50, 30, 20], { tolerance: 'H5' }), 'its tolerance is IT5'],
+  [hole('f', [50, 30, 20], { tolerance: 'H4' }), 'its tolerance is IT4, and this shop can hone to IT5'],
   [
     hole('f', [0, 30, 10], { direction: [1, 0, 0], diameter: 2 }),
     'the longest Ø2 mm drill reaches 24 mm, and 100 mm is needed',
@@ -131,8 +145,8 @@ test('a stepped shaft is turned from bar, from both ends', () => {
   const turns = parts[0].operations.filter(({ process }) => process === 'turn');
   expect([complete, parts[0].stock?.stock.name]).toEqual([true, 'round bar Ø30 mm']);
   expect(turns.map(({ task, holding }) => `${task}: ${holding}`)).toEqual([
-    'right.turn: Three-jaw chuck, +Z end out',
-    'left.turn: Three-jaw chuck, -Z end out',
+    'right.turn: Three-jaw chuck on Ø30, +Z end out',
+    'left.turn: Three-jaw chuck on Ø16, -Z end out',
   ]);
 });
 
@@ -162,6 +176,7 @@ test.each([{}, { type: 'cylinder', op: 'cut', direction: [0, 0, -1], height: 12 
       hole('bore', [0, 0, 20], { diameter: 36, ...keys }),
     ]).filter(({ features }) => features[0] === 'bore');
     expect(machines.map(({ process, machine }) => `${process} ${machine}`)).toEqual([
+      'spot Lathe',
       'drill Lathe',
       'bore Lathe',
     ]);
@@ -187,8 +202,8 @@ test('a hole that ends in another has a depth, and a blind thread stops short of
 });
 
 test.each([
-  [{ ...plate(), tolerance: 0.01 }, 'mill to IT10 (±0.07 mm at this size)'],
-  [cylinder('body', 20, 40, { tolerance: 'g6' }), 'turn to IT7'],
+  [{ ...plate(), tolerance: 0.005 }, 'grind to IT5 (±0.007 mm at this size)'],
+  [cylinder('body', 20, 40, { tolerance: 'g4' }), 'to IT5'],
 ])('a tolerance beyond the shop is all that is left unplanned (%#)', (body, reason) => {
   expect(plan([body]).unplanned).toEqual([
     { part: 'part', features: ['body'], reason: expect.stringContaining(reason) },
