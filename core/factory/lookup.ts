@@ -94,10 +94,12 @@ export function toolsOfSize(factory: Factory, kind: string, diameterMm: number, 
   const place = placeOf(rack, diameterMm);
   const neighbours = rack.sizes.slice(Math.max(0, place - 1), place + 1).map(({ tools }) => tools[0]);
   const reachMm =
-    [...neighbours, ...rack.adjustable].reduce((best, tool) => Math.min(best, miss(tool)), withinMm) +
+    neighbours.concat(rack.adjustable).reduce((best, tool) => Math.min(best, miss(tool)), withinMm) +
     SLACK_MM;
   const fixed = toolsBetween(factory, kind, diameterMm - reachMm, diameterMm + reachMm);
-  return [...fixed.filter(({ maxDiameterMm }) => maxDiameterMm === null), ...rack.adjustable]
+  return fixed
+    .filter(({ maxDiameterMm }) => maxDiameterMm === null)
+    .concat(rack.adjustable)
     .filter((tool) => miss(tool) <= reachMm)
     .sort((a, b) => a.reachMm - b.reachMm);
 }

@@ -16,7 +16,7 @@ export interface Rack {
   tools: Tool[];
   /** The smallest first. */
   sizes: Size[];
-  /** Those that make a range of sizes. */
+  /** Those that make a range of sizes, the shortest first. */
   adjustable: Tool[];
 }
 
@@ -46,7 +46,8 @@ function buildRack(tools: Tool[]): Rack {
     sizes[up].reachUpTo = Math.max(sizes[up].reachUpTo, sizes[up - 1].reachUpTo);
     sizes[down].reachFrom = Math.max(sizes[down].reachFrom, sizes[down + 1].reachFrom);
   }
-  return { tools, sizes, adjustable: tools.filter(({ maxDiameterMm }) => maxDiameterMm !== null) };
+  const adjustable = tools.filter(({ maxDiameterMm }) => maxDiameterMm !== null);
+  return { tools, sizes, adjustable: adjustable.sort((a, b) => a.reachMm - b.reachMm) };
 }
 
 export function rackOf(tools: Tool[], kind: string): Rack {

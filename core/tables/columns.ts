@@ -71,9 +71,13 @@ function describe([field, schema]: [string, z.ZodType]): Column {
   };
 }
 
-const COLUMNS = new Map(
-  TABLE_NAMES.map((table) => [table, Object.entries<z.ZodType>(TABLES[table].shape).map(describe)]),
-);
+/** In the schema's order, but for `status`, which changes from day to day and so stands beside the name. */
+function columnsIn(table: TableName): Column[] {
+  const [first, ...rest] = Object.entries<z.ZodType>(TABLES[table].shape).map(describe);
+  return [first, ...rest.sort((a, b) => Number(b.field === 'status') - Number(a.field === 'status'))];
+}
+
+const COLUMNS = new Map(TABLE_NAMES.map((table) => [table, columnsIn(table)]));
 
 export const columnsOf = (table: TableName): Column[] => COLUMNS.get(table) ?? [];
 

@@ -32,19 +32,19 @@ function completeTool(row: Draft, factory: Factory, onGuess: OnGuess): void {
     fill('diameterMm', majorMm && size(majorMm), 'taken from the thread');
   }
   if (row.diameterMm === null) fill('diameterMm', diameterIn(name), 'read from the name');
-  if (row.kind === null || row.diameterMm === null) return;
-  row.name ??= `Ø${size(row.diameterMm)} mm ${row.kind}`;
   const typical = typicalOf(textOf(row.kind));
+  if (row.flutes === null) fill('flutes', flutesIn(name), 'read from the name');
+  fill('flutes', typical.flutes, 'assumed from the kind');
+  if (row.grade === null) fill('grade', gradeIn(name), 'read from the name');
+  fill('grade', 'hss', 'assumed to be hss');
+  if (row.diameterMm === null) return;
+  if (row.kind !== null) row.name ??= `Ø${size(row.diameterMm)} mm ${row.kind}`;
   fill('reachMm', row.fluteLengthMm, 'taken as the flute length');
   fill(
     'reachMm',
     size(typical.reach * Math.abs(Number(row.diameterMm))) || 1,
     'assumed from the kind and diameter',
   );
-  if (row.flutes === null) fill('flutes', flutesIn(name), 'read from the name');
-  fill('flutes', typical.flutes, 'assumed from the kind');
-  if (row.grade === null) fill('grade', gradeIn(name), 'read from the name');
-  fill('grade', 'hss', 'assumed to be hss');
 }
 
 function spellMaterial(row: Draft, { materials }: Factory): void {

@@ -121,7 +121,8 @@ export function duplicateRows(
   rows: readonly StoredRow[],
 ): Change[] {
   const field = TABLE_FACTS[table].key.at(-1) ?? '';
-  const keys = new Set(rowsOf(factory, table).map((row) => keyOf(table, row)));
+  const copies = rowsOf(factory, table).filter((row) => String(row[field]).endsWith(')'));
+  const keys = new Set(copies.map((row) => keyOf(table, row)));
   return rows.map((row, i) => {
     for (let number = 2; ; number++) {
       const copy = { ...row, [field]: `${row[field]} (${number})`, id: nextId(factory, table) + i };

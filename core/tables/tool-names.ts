@@ -34,7 +34,9 @@ const KINDS: ToolKind[] = [
   { kind: 'drill', words: /drill|(?<!gewinde)bohrer/, flutes: 2, reach: 5 },
   { kind: 'tap', words: /\btaps?\b|gewindebohrer/, flutes: 3, reach: 2.5 },
   { kind: 'boring', words: /\bboring/, flutes: 1, reach: 3 },
-  { kind: 'grooving', words: /groov|parting/, flutes: 1, reach: 5 },
+  { kind: 'grooving', words: /groov/, flutes: 1, reach: 5 },
+  { kind: 'cutoff', words: /parting|cut ?off/, flutes: 1, reach: 5 },
+  { kind: 'broach', words: /broach/, flutes: 1, reach: 5 },
   { kind: 'turning', words: /\bturning/, flutes: 1, reach: 5 },
 ];
 

@@ -17,6 +17,10 @@ function objectionTo(text: string, inAll: boolean): string | undefined {
   }
 }
 
+function bringIntoSight(element: HTMLElement | null): void {
+  element?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+}
+
 interface Props {
   column: Column;
   shown: string;
@@ -122,7 +126,7 @@ export function CellEditor({ column, shown, typed }: Props): ReactNode {
         ))}
       </datalist>
       {objection ? (
-        <p id={`${id}-cause`} className="grid-remark error" role="alert">
+        <p id={`${id}-cause`} ref={bringIntoSight} className="grid-remark error" role="alert">
           {objection}
         </p>
       ) : (

@@ -90,11 +90,10 @@ async function read(afresh: boolean): Promise<void> {
 /** The file may have been changed by another program while this window was behind it. */
 export const refreshFactory = (): Promise<void> => inTurn(() => read(false));
 
-/** Without a factory nothing can be derived, so the window opens where another can be chosen or restored. */
+/** A factory that cannot be read does not stop the window: its workspace says why, and offers another or a back-up. */
 export async function loadFactory(): Promise<void> {
   await refreshFactory().catch((error: unknown) => {
     if (!useShop.getState().trouble) throw error;
-    useStudio.setState({ workspace: 'factory' });
   });
 }
 

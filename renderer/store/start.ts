@@ -50,6 +50,7 @@ export async function start(): Promise<void> {
     addEventListener('focus', () => void Promise.all([refreshFactory(), refreshRecent()]).catch(report));
     desktop?.onCommand(onNativeCommand);
     await host.startFile(null).then(openFile).catch(report);
+    if (!useStudio.getState().factory) useStudio.setState({ workspace: 'factory' });
     await offerRecovery();
   } catch (error) {
     report(error);

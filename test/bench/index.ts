@@ -2,7 +2,18 @@
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 
-const SUITES = ['loop', 'modeller', 'critics', 'counts', 'peer', 'estimates', 'scale', 'sequencing', 'panel'];
+const SUITES = [
+  'loop',
+  'modeller',
+  'critics',
+  'factory',
+  'counts',
+  'peer',
+  'estimates',
+  'scale',
+  'sequencing',
+  'panel',
+];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

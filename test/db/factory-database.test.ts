@@ -1,7 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import Database from 'better-sqlite3';
 import { afterEach, beforeEach, expect, test } from 'vitest';
-import { loadFactory } from '../../db/factory-database.ts';
+import { factorySchema } from '../../core/factory/schema.ts';
+import { withFactory } from '../../db/factory-database.ts';
+import { readFactory } from '../../db/factory-repository.ts';
 import { MIGRATIONS } from '../../db/migrations.ts';
 import { starterFactory } from '../../electron/host/library.ts';
 import { RESOURCES, scratchFolder } from '../support/paths.ts';
@@ -14,6 +16,8 @@ beforeEach(() => {
 });
 afterEach(() => scratch.remove());
 
+const loadFactory = (path, shop, migrations = MIGRATIONS) =>
+  factorySchema.parse(withFactory(path, shop, readFactory, migrations).factory);
 const load = (shop = starter) => loadFactory(file, () => shop);
 const sql = (text) => void new Database(file).exec(text).close();
 

@@ -12,6 +12,10 @@ import { BRACKET, RESOURCES } from './paths.ts';
 
 export const kernel = await loadKernel();
 export const starter = starterFactory(RESOURCES);
+/** The same as it is stored, with ids. */
+export const stored = Object.fromEntries(
+  Object.entries(starter).map(([table, rows]) => [table, rows.map((row, i) => ({ ...row, id: i + 1 }))]),
+);
 export const shipped = parseRules(shippedRules(RESOURCES));
 
 export const bracket = () => readDesign(readFileSync(BRACKET, 'utf8'));

@@ -1,8 +1,7 @@
 /** A hole that is deep for its diameter, or deeper than the shop's drills of that size reach. */
 import { rounded } from '../../design/units.ts';
-import { reaches, settingOf, toolsOfKind, toolsOfSize } from '../../factory/lookup.ts';
+import { reaches, settingOf, smallestTool, toolsOfSize } from '../../factory/lookup.ts';
 import { boresOf } from '../../geometry/bore.ts';
-import { least } from '../../maths/collections.ts';
 import { along } from '../../maths/vector.ts';
 import { judgeMost, sourceOf, type Critic, type Remark } from '../critic.ts';
 import { roundedUp } from '../remedies.ts';
@@ -27,12 +26,7 @@ export const holeTooDeep: Critic = {
       ];
       const easyMm = Math.min(deep ? deep.warning * diameter : Infinity, unreached?.reachMm ?? Infinity);
       const wideMm = Math.max(diameter, limit ? depthMm / limit.warning : 0);
-      const wider = least(
-        toolsOfKind(factory, 'drill').filter(
-          (drill) => drill.diameterMm >= wideMm - 1e-6 && reaches(drill, depthMm),
-        ),
-        ({ diameterMm }) => diameterMm,
-      )?.diameterMm;
+      const wider = smallestTool(factory, 'drill', depthMm, wideMm)?.diameterMm;
       const shortenMm = roundedUp(depthMm - easyMm, units);
       const entry = along(feature.frame.origin, feature.frame.z, spans[0][0]);
       return [

@@ -1,6 +1,6 @@
 /** A pocket or a slot that is deep for the largest end mill that fits it. The limits are in diameters of that cutter. */
 import { rounded } from '../../design/units.ts';
-import { largestTool, toolsOfKind } from '../../factory/lookup.ts';
+import { largestTool, longestOfEachSize } from '../../factory/lookup.ts';
 import type { Tool } from '../../factory/schema.ts';
 import type { OpenCut } from '../../geometry/cuts.ts';
 import { least } from '../../maths/collections.ts';
@@ -28,7 +28,7 @@ function pocketsOf(review: Review): Pocket[] {
 
 function judge(review: Review, { feature, depthMm, widthMm, widestMm, axis }: Pocket): Remark[] {
   const { factory, limit, length, remedy, units } = review;
-  const fitting = toolsOfKind(factory, 'endmill').filter(({ diameterMm }) => diameterMm <= widestMm + 1e-3);
+  const fitting = longestOfEachSize(factory, 'endmill', widestMm);
   const reaching = largestTool(factory, 'endmill', widestMm, depthMm);
   // With no cutter that fits at all, it is no-tool's or sharp-inner-corner's to report.
   const cutter = reaching ?? least(fitting, ({ reachMm, diameterMm }) => -reachMm - 1e-6 * diameterMm);

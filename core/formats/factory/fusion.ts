@@ -11,9 +11,20 @@ import { leaveOut, toolSheet, type LibraryTool } from './tool-sheet.ts';
 /** The part of a holder that comes near the work. Its flange, further up, is wider and seldom in the way. */
 const NOSE_MM = 25;
 
-const figure = z.number().nullish();
+/** Fusion keeps a number that was typed into some of its forms as text. */
+const numeric = z.union(
+  [
+    z.number(),
+    z
+      .string()
+      .regex(/^\d*\.?\d+$/)
+      .transform(Number),
+  ],
+  'it is not a number',
+);
+const figure = numeric.nullish();
 const words = z.string().nullish();
-const segment = z.object({ height: z.number(), 'lower-diameter': z.number(), 'upper-diameter': z.number() });
+const segment = z.object({ height: numeric, 'lower-diameter': numeric, 'upper-diameter': numeric });
 
 const entrySchema = z.object({
   type: z.string(),

@@ -75,7 +75,7 @@ const SPELLINGS = new Map(
 /** The ways to read a heading as a name and a unit: "Dia (in)", "dia_in", "Dia, in", "diaIn", "Rate $/h". */
 function readingsOf(heading: string): { name: string; unit: string }[] {
   const text = withoutCurrency(heading).trim();
-  const cuts = [...text.matchAll(/[\s_,/([{"″]|(?<=\p{Ll})\p{Lu}/gu)].map(({ index }) => index);
+  const cuts = [...text.matchAll(/[\s_,/([{"″]|(?<=\p{Ll}|[XYZ])\p{Lu}/gu)].map(({ index }) => index);
   const bare = (unit: string): string =>
     unit.replace(/[()[\]{}]/g, ' ').replace(/^[\s_,]+(in +(?=\S))?|[\s:*]+$/g, '');
   return [

@@ -130,7 +130,7 @@ function importSheet(sheet: Sheet, table: TableName, mapping: Mapping, progress:
       faults.push({ field: '', cause: `"${titleOf(table, row)}" is in ${earlier} too` });
     if (!earlier) taken.set(key, place);
     for (const [field, how] of guessed) {
-      const note = `${columns.find((column) => column.field === field)?.label} is ${how}`;
+      const note = `${columns.find((column) => column.field === field)?.label}: ${how}`;
       guesses.set(note, (guesses.get(note) ?? 0) + 1);
     }
     if (faults.length === 0 && row !== old) changes.push(put(table, { ...row, id: old?.id ?? id++ }));

@@ -81,10 +81,18 @@ function decimalMarkOf(sheet: Sheet, rows: number[], mapped: Mapped[]): DecimalM
   return marks.size > 1 ? undefined : [...marks].at(0);
 }
 
-function unitsDoubt(bareLengths: number[]): string | undefined {
-  const median = Float64Array.from(bareLengths).sort()[bareLengths.length >> 1];
-  return median < LEAST_MEDIAN_MM
-    ? `lengths such as ${median} have no unit, and look like inches; say whether they are in mm or in`
+/** `bare` are the lengths without any unit, by column. */
+function unitsDoubt(bare: Map<number, number[]>, rows: Cell[][]): string | undefined {
+  const all = Float64Array.from([...bare.values()].flat()).sort();
+  const median = all[all.length >> 1];
+  const amongInches = [...bare].flatMap(([column, lengths]) =>
+    rows.some((row) => /["″”]|in(ch(es)?)?\.?$/i.test(String(row[column])))
+      ? (lengths.find((mm) => mm < LEAST_MEDIAN_MM) ?? [])
+      : [],
+  );
+  const example = median < LEAST_MEDIAN_MM ? median : amongInches.at(0);
+  return example
+    ? `lengths such as ${example} have no unit, and look like inches; say whether they are in mm or in`
     : undefined;
 }
 
@@ -97,9 +105,9 @@ export function readRecords(sheet: Sheet, table: TableName, mapping: Mapping): R
   const rows = dataRows(sheet, mapping, mapped, notes);
   const shown = mapping.decimal ?? decimalMarkOf(sheet, rows, mapped);
   const width = sheet.hasCommas ? (sheet.rows[mapping.heading]?.length ?? Infinity) : Infinity;
-  const bareLengths: number[] = [];
-  function onBareLength(mm: number): void {
-    if (mm > 0) bareLengths.push(mm);
+  const bare = new Map<number, number[]>();
+  function noteBare(column: number, mm: number): void {
+    if (mm > 0 && !bare.get(column)?.push(mm)) bare.set(column, [mm]);
   }
 
   function valueOf({ of, column = -1, unit, value = '' }: Mapped, row: Cell[]): Value {
@@ -116,7 +124,7 @@ export function readRecords(sheet: Sheet, table: TableName, mapping: Mapping): R
     const reading = {
       unit: known ?? (of.measure === LENGTH ? mapping.units : undefined),
       decimal,
-      onBareLength,
+      onBareLength: (mm: number) => noteBare(column, mm),
     };
     return (
       readCell(of, cell, reading) ??
@@ -152,7 +160,9 @@ export function readRecords(sheet: Sheet, table: TableName, mapping: Mapping): R
     return { place, values, faults };
   });
   const doubt =
-    table === 'tools' || table === 'stock' || table === 'fasteners' ? unitsDoubt(bareLengths) : undefined;
-  if (bareLengths.length > 0 && !doubt) notes.push('Lengths without a unit are read as millimetres.');
+    table === 'tools' || table === 'stock' || table === 'fasteners'
+      ? unitsDoubt(bare, sheet.rows)
+      : undefined;
+  if (bare.size > 0 && !doubt) notes.push('Lengths without a unit are read as millimetres.');
   return { records, notes, doubts: doubt ? [doubt] : [] };
 }
