@@ -45,7 +45,7 @@ function testOf(word: string, columns: Column[], units: Units): (row: StoredRow)
 const collator = new Intl.Collator('en', { sensitivity: 'base' });
 
 /** Text as words and numbers in turn, so that Ø2.25 comes before Ø2.5, and that before Ø10. */
-const piecesOf = (text: string): string[] => text.split(/(\d+(?:\.\d+)?)/);
+const piecesOf = (text: string): string[] => text.toLowerCase().split(/(\d+(?:\.\d+)?)/);
 
 /** Comparing words is slow, and a table has few different ones: they are ranked once, and then all is numbers. */
 function keysOf(values: Value[]): number[][] {

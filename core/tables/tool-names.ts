@@ -42,7 +42,11 @@ const KINDS: ToolKind[] = [
 
 export const TOOL_KINDS = KINDS.map(({ kind }) => kind);
 
-const plain = (text: string): string => text.toLowerCase().replace(/[\s_'-]+/g, ' ');
+const plain = (text: string): string =>
+  text
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[\s_'-]+/g, ' ');
 
 /** A type in brackets at the end, as CAM programs add it, counts before the rest. */
 export function kindIn(text: string): string | undefined {

@@ -31,6 +31,7 @@ export function addFactoryCommands(program: Command): void {
     .option('--set <field=value>', 'a value for the rows that have none (repeatable)', collect)
     .addOption(unitsOption('the unit of lengths that have none'))
     .addOption(new Option('--decimal <mark>', 'the decimal mark').choices(['point', 'comma', '.', ',']))
+    .option('--encoding <name>', 'the code page of a file that is not Unicode, such as windows-1250')
     .option('--sheet <name>', 'one sheet of a workbook')
     .option('--heading <row>', 'the row of the headings; 0 for none', wholeNumber(0, 1e7))
     .option('--rows <first-last>', 'the rows to take, such as 5-11')

@@ -15,7 +15,7 @@ export function nativeDialogs(window: BrowserWindow): Dialogs {
     async chooseToOpen(what) {
       const [label, ...endings] = what
         ? OTHER_FILES[what]
-        : ['Designs and task files', 'cde', ...TASK_FORMATS];
+        : ['Designs and task files', 'cde', 'sets', ...TASK_FORMATS];
       const filters = [
         { name: label, extensions: endings.flatMap((name) => [name, name.toUpperCase()]) },
         { name: 'All files', extensions: ['*'] },

@@ -18,6 +18,7 @@ import { reveal, useTableView } from './view.ts';
 
 export interface Importing {
   file: string;
+  bytes: Uint8Array;
   /** Empty while the file is being read. */
   starts: SheetStart[];
   mappings: Mapping[];
@@ -53,7 +54,7 @@ async function preview(): Promise<void> {
   if (asked === own.asked) update({ preview: result, isStale: false });
 }
 
-async function startImport(file: string, bytes: Uint8Array): Promise<void> {
+async function startImport(file: string, bytes: Uint8Array, codePage?: string): Promise<void> {
   endImport();
   const worker = new TablesWorker();
   worker.addEventListener('error', ({ message }) => {
@@ -63,10 +64,10 @@ async function startImport(file: string, bytes: Uint8Array): Promise<void> {
   reader = { worker, api: wrap<TablesApi>(worker), asked: 0 };
   useStudio.setState({ workspace: 'factory', notice: undefined });
   useImport.setState({
-    importing: { file, starts: [], mappings: [], replace: false, sheet: 0, isStale: true },
+    importing: { file, bytes, starts: [], mappings: [], replace: false, sheet: 0, isStale: true },
   });
   try {
-    const { starts, mappings } = await reader.api.open(file, bytes, useTableView.getState().table);
+    const { starts, mappings } = await reader.api.open(file, bytes, useTableView.getState().table, codePage);
     update({
       starts,
       mappings,
@@ -89,6 +90,11 @@ export async function importFile(): Promise<void> {
 
 export const importPasted = (text: string): Promise<void> =>
   startImport('pasted cells', new TextEncoder().encode(text));
+
+export async function readAgain(codePage: string): Promise<void> {
+  const { importing } = useImport.getState();
+  if (importing) await startImport(importing.file, importing.bytes, codePage);
+}
 
 export const showSheet = (sheet: number): void => update({ sheet });
 

@@ -138,7 +138,8 @@ export class ModelObject extends Group {
       shaded.boundingSphere = lines.boundingSphere = sphere;
       const { shapes, mesh } = body.part;
       if (body.lit !== undefined) {
-        const isLit = shapes.map(({ id }) => id === body.lit);
+        // Added material is in plain sight, and seen through itself would look hollow.
+        const isLit = shapes.map(({ id, op }) => id === body.lit && op === 'cut');
         const lit = indexOf(mesh.featureOf.length, 3, (triangle) => isLit[mesh.featureOf[triangle]]);
         const ghost = new BufferGeometry().setAttribute('position', shaded.getAttribute('position'));
         ghost.setIndex(lit).boundingSphere = sphere;
@@ -158,10 +159,15 @@ export class ModelObject extends Group {
     this.updateMatrixWorld(true);
   }
 
-  hit(raycaster: Raycaster, reachMm: number): Hit | undefined {
+  hit(raycaster: Raycaster, reachMm: number, counts?: (body: Body) => boolean): Hit | undefined {
     for (const { object, point, face } of raycaster.intersectObjects<Mesh>([...this.bodies.keys()], false)) {
       const body = this.bodies.get(object);
-      if (body && face && CLIPPING.every((plane) => plane.distanceToPoint(point) >= 0))
+      if (
+        body &&
+        face &&
+        counts?.(body) !== false &&
+        CLIPPING.every((plane) => plane.distanceToPoint(point) >= 0)
+      )
         return {
           body,
           triangle: Math.floor(face.a / 3),

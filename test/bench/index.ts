@@ -7,12 +7,14 @@ const SUITES = [
   'modeller',
   'critics',
   'factory',
+  'planner',
   'counts',
   'peer',
   'estimates',
   'scale',
   'sequencing',
   'panel',
+  'assembly',
 ];
 
 const { values, positionals } = parseArgs({

@@ -143,7 +143,8 @@ export function readFusionJson(name: string, text: string): Sheet {
 }
 
 /** Each heading ends with a key in brackets, which is the same in every language. */
-const keyOf = (heading: Cell): string => /\((\w+)\)\s*$/.exec(String(heading))?.[1].toLowerCase() ?? '';
+const keyOf = (heading: Cell): string =>
+  /\((\w+)\)\s*$/.exec(String(heading).normalize('NFKC'))?.[1].toLowerCase() ?? '';
 
 /** The index of the row of Fusion's headings, or −1. */
 export const fusionHeading = (rows: Cell[][]): number =>

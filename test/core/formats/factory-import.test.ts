@@ -88,6 +88,12 @@ describe('tables', () => {
     ]);
   });
 
+  test('a code page that is guessed is named, and another can be given', async () => {
+    const bytes = Buffer.from('Name,Kind,Diameter\nWiert\xb3o,drill,6', 'latin1');
+    expect((await imported(bytes)).notes).toContain('is read as windows-1252');
+    expect((await readSheets('a.csv', bytes, 'windows-1250'))[0].rows[1][0]).toBe('Wiertło');
+  });
+
   test('every faulty row is named with its cause, and nothing is imported', async () => {
     const rows = [
       'A,drill,6,60',
@@ -113,9 +119,7 @@ describe('tables', () => {
   test('a price list changes prices alone, and a new row needs the rest', async () => {
     const { materials, tallies } = await imported('Material,Price ($/lb)\ndelrin,10\n');
     expect(materials).toEqual(
-      stored.materials.map((row) =>
-        row.name === 'Delrin' ? { ...row, pricePerKg: expect.closeTo(22.046, 3) } : row,
-      ),
+      stored.materials.map((row) => (row.name === 'Delrin' ? { ...row, pricePerKg: 22.04622622 } : row)),
     );
     expect(tallies).toEqual([{ table: 'materials', added: 0, changed: 1, removed: 0 }]);
     expect((await imported('Material,Price ($/lb)\nTitanium,30\n')).problems).toEqual([

@@ -101,9 +101,9 @@ test('copies get names of their own, and a new row what its name implies', () =>
   ]);
 });
 
-test('the changes between two snapshots lead there and back, and are no more than were made', () => {
+test('the changes between two snapshots lead there and back, and are no more than were made', async () => {
   const step = fc.tuple(fc.integer({ min: 1, max: 40 }), fc.boolean());
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(step), (steps) => {
       const changes = steps.map(([id, stays]) =>
         (stays ? put : removal)('machines', { ...stored.machines[0], id }),
