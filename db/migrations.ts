@@ -160,4 +160,17 @@ export const MIGRATIONS: readonly Migration[] = [
     sql: `CREATE TABLE stamps (name TEXT PRIMARY KEY, stamp TEXT NOT NULL) STRICT;
       ${FIRST_TABLES.map(stamped).join('\n')}`,
   },
+  {
+    fills: [],
+    sql: `CREATE TABLE released_parts (
+     id INTEGER PRIMARY KEY AUTOINCREMENT,
+     name TEXT NOT NULL COLLATE NOCASE,
+     revision TEXT NOT NULL COLLATE NOCASE,
+     code TEXT NOT NULL,
+     summary TEXT NOT NULL,
+     record TEXT NOT NULL,
+     UNIQUE (name, revision)
+   ) STRICT;
+   ${stamped('released_parts')}`,
+  },
 ];

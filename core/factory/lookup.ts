@@ -104,18 +104,20 @@ export function toolsOfSize(factory: Factory, kind: string, diameterMm: number, 
     .sort((a, b) => a.reachMm - b.reachMm);
 }
 
-/** The largest tool of a kind, up to a diameter, that reaches a depth; the shortest of that size. */
+/** The largest tool of a kind, up to a diameter, that reaches a depth and `suits`; the shortest of that size. */
 export function largestTool(
   factory: Factory,
   kind: string,
   maxDiameterMm: number,
   depthMm: number,
+  suits: (tool: Tool) => boolean = () => true,
 ): Tool | undefined {
   const rack = rackOf(factory.tools, kind);
   for (let place = placeOf(rack, maxDiameterMm + SLACK_MM) - 1; place >= 0; place--) {
     const { tools, reachUpTo } = rack.sizes[place];
     if (reachUpTo < depthMm - SLACK_MM) break;
-    if (reaches(tools[tools.length - 1], depthMm)) return tools.find((tool) => reaches(tool, depthMm));
+    const found = tools.find((tool) => reaches(tool, depthMm) && suits(tool));
+    if (found) return found;
   }
   return undefined;
 }

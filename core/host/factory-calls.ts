@@ -2,12 +2,14 @@
 import { z } from 'zod';
 import { changeSchema, stampsSchema, storedFactorySchema } from '../factory/changes.ts';
 import { MAX_FILE_BYTES } from '../input/text.ts';
+import { listedSchema, releaseSchema } from '../variants/released.ts';
 
 export const bytes = z.custom<Uint8Array>(
   (value) => value instanceof Uint8Array && value.length <= MAX_FILE_BYTES,
 );
 
 const name = z.string().max(255);
+const partId = z.strictObject({ id: z.number().int() });
 const backUp = z.strictObject({ name, bytes });
 
 export const FACTORY_CALLS = {
@@ -42,4 +44,17 @@ export const FACTORY_CALLS = {
     output: z.string().nullable(),
   },
   backUpFactory: { input: z.null(), output: z.object({ bytes }) },
+
+  /** Given the stamp of the last list, it gives the parts only if they have changed. */
+  releasedParts: {
+    input: z.string().nullable(),
+    output: z.object({
+      stamp: z.string(),
+      parts: z.array(listedSchema).optional(),
+      damaged: z.array(z.string()),
+    }),
+  },
+  releasedPart: { input: partId, output: releaseSchema },
+  releasePart: { input: z.strictObject({ release: releaseSchema, replace: z.boolean() }), output: z.null() },
+  removeReleased: { input: partId, output: z.null() },
 };

@@ -9,7 +9,8 @@ import {
   machinesFor,
   reaches,
   settingOf,
-  toolsOfKind,
+  smallestTool,
+  toolsBetween,
   toolsOfSize,
 } from '../factory/lookup.ts';
 import type { Factory, Tool } from '../factory/schema.ts';
@@ -18,7 +19,7 @@ import { accessTo, type Access } from '../geometry/access.ts';
 import { boundsOfShape } from '../geometry/build.ts';
 import { corridorsTo } from '../geometry/cuts.ts';
 import { InputError } from '../input/errors.ts';
-import { least } from '../maths/collections.ts';
+import { groupBy } from '../maths/collections.ts';
 import { centreOf, overlap, sizeOf } from '../maths/frame.ts';
 import { along, parallel, type Vec3 } from '../maths/vector.ts';
 import type { Facts } from './finders/cut.ts';
@@ -49,20 +50,15 @@ function threadOf({ thread }: Tool): string | undefined {
 /** The shortest first. */
 export function tapsFor(factory: Factory, thread: string): Tool[] {
   const { majorMm } = parseThread(thread);
-  return toolsOfKind(factory, 'tap')
-    .filter((tap) => Math.abs(tap.diameterMm - majorMm) < 1 && threadOf(tap) === thread)
+  const near = toolsBetween(factory, 'tap', majorMm - 1, majorMm + 1);
+  return [...groupBy(near, (tap) => tap.thread).values()]
+    .flatMap((taps) => (threadOf(taps[0]) === thread ? taps : []))
     .sort((a, b) => a.reachMm - b.reachMm);
 }
 
 /** The smallest end mill of at least a diameter that reaches a depth. */
-export function cutterFor(factory: Factory, leastDiameterMm: number, depthMm: number): Tool | undefined {
-  return least(
-    toolsOfKind(factory, 'endmill').filter(
-      (tool) => tool.diameterMm >= leastDiameterMm - 1e-3 && reaches(tool, depthMm),
-    ),
-    ({ diameterMm }) => diameterMm,
-  );
-}
+export const cutterFor = (factory: Factory, leastDiameterMm: number, depthMm: number): Tool | undefined =>
+  smallestTool(factory, 'endmill', depthMm, leastDiameterMm);
 
 /** No wider than the gap between its walls, nor than its corners. A sharp corner stays uncut whatever the cutter. */
 export function widestCutterMm({ shape, closedCorners, widthMm }: Access): number {
@@ -110,15 +106,6 @@ export function holeTooling(factory: Factory, feature: ResolvedFeature, diameter
     otherwise:
       toolsOfSize(factory, 'boring', diameterMm, 0).length > 0 ? 'bored' : canMill ? 'milled' : undefined,
   };
-}
-
-/** The sizes of a kind of tool on either side of a diameter, the nearer first. */
-export function sizesAround(factory: Factory, kind: string, diameterMm: number): number[] {
-  const sizes = toolsOfKind(factory, kind).map((tool) => tool.diameterMm);
-  const miss = (size: number): number => Math.abs(size - diameterMm);
-  return [sizes.filter((size) => size < diameterMm), sizes.filter((size) => size > diameterMm)]
-    .flatMap((side) => least(side, miss) ?? [])
-    .sort((a, b) => miss(a) - miss(b));
 }
 
 /** A broach cuts a keyway of its own width, sharp corners and all, along a bore that guides it. */

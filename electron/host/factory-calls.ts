@@ -4,6 +4,7 @@ import type { Host } from '../../core/host/contract.ts';
 import type { FACTORY_CALLS } from '../../core/host/factory-calls.ts';
 import { InputError } from '../../core/input/errors.ts';
 import { isReadOnly } from '../../db/factory-database.ts';
+import { listReleased, readReleased, removeReleased, saveReleased } from '../../db/released-repository.ts';
 import type { Factories } from './factories.ts';
 
 export function factoryCalls(
@@ -38,5 +39,17 @@ export function factoryCalls(
       return null;
     },
     backUpFactory: async () => ({ bytes: factories.current().backUp() }),
+
+    releasedParts: async (known) =>
+      factories.current().use((database) => listReleased(database, known ?? undefined)),
+    releasedPart: async ({ id }) => factories.current().use((database) => readReleased(database, id)),
+    async releasePart({ release, replace }) {
+      factories.current().use((database) => saveReleased(database, release, replace));
+      return null;
+    },
+    async removeReleased({ id }) {
+      factories.current().use((database) => removeReleased(database, id));
+      return null;
+    },
   };
 }

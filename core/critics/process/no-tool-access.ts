@@ -43,8 +43,8 @@ function crowded({ factory, length, model }: Review, { feature, index, open }: C
   const isDrilled = shape.form === 'round' && open.floor !== 'flat';
   const needed = (tool: Tool): number => Math.max(open.reachMm, reachWith(model, index, open, tool));
   const widestMm = widestCutterMm(open) * (shape.form === 'round' ? 0.9 : 1);
-  const first = isDrilled ? undefined : largestTool(factory, 'endmill', widestMm, depthMm);
-  if (first && reaches(first, needed(first))) return [];
+  if (!isDrilled && largestTool(factory, 'endmill', widestMm, depthMm, (tool) => reaches(tool, needed(tool))))
+    return [];
   const tools = (
     isDrilled
       ? toolsOfSize(factory, 'drill', open.widthMm, settingOf(factory, 'generalToleranceMm'))

@@ -1,17 +1,17 @@
 /** A feature that is too small, too large or too odd for every tool that the shop has, or whose machines are all down. */
 import type { ResolvedFeature } from '../../design/resolve.ts';
-import { largestTool, machinesFor, smallestTool, toolsOfKind, toolsOfSize } from '../../factory/lookup.ts';
+import {
+  largestTool,
+  machinesFor,
+  sizesAround,
+  smallestTool,
+  toolsOfKind,
+  toolsOfSize,
+} from '../../factory/lookup.ts';
 import { parseThread } from '../../factory/threads.ts';
 import type { Cut, OpenCut } from '../../geometry/cuts.ts';
 import { least } from '../../maths/collections.ts';
-import {
-  formedCuts,
-  holeTooling,
-  sizesAround,
-  tapsFor,
-  toolName,
-  type FormedCut,
-} from '../../process/tooling.ts';
+import { formedCuts, holeTooling, tapsFor, toolName, type FormedCut } from '../../process/tooling.ts';
 import type { Critic, Remark, Review } from '../critic.ts';
 
 const lacking = (about: ResolvedFeature, axis: OpenCut['axis'], label: string, text: string): Remark => ({

@@ -1,5 +1,6 @@
 /** A hole within the range of the shop's drills or reamers that none of them makes, so that it takes a slower way. */
-import { holeTooling, sizesAround } from '../../process/tooling.ts';
+import { sizesAround } from '../../factory/lookup.ts';
+import { holeTooling } from '../../process/tooling.ts';
 import { judgeMost, sourceOf, type Critic, type Remark } from '../critic.ts';
 
 export const nonStandardHole: Critic = {

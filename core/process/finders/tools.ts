@@ -1,6 +1,6 @@
 /** FIND tool, largest_tool, smallest_tool, tap and broach. Given a feature's set last, they allow for each tool's holder. */
 import { formatLength } from '../../design/units.ts';
-import { largestTool, reaches, smallestTool, toolsOfKind, toolsOfSize } from '../../factory/lookup.ts';
+import { largestTool, reaches, smallestTool, toolsOfSize } from '../../factory/lookup.ts';
 import type { Tool } from '../../factory/schema.ts';
 import { accessTo } from '../../geometry/access.ts';
 import { least } from '../../maths/collections.ts';
@@ -57,10 +57,9 @@ export function toolFinders(job: Job, subjects: Subject[]): Record<string, Finde
       const first = largestTool(factory, asText(kind), asNumber(diameter), asNumber(reach));
       if (!first) return `${what} reaches ${length(reach)}`;
       if (reaches(first, need(first))) return toolSet(first);
-      const clear = toolsOfKind(factory, first.kind).filter(
-        (tool) => tool.diameterMm <= first.diameterMm && reaches(tool, need(tool)),
+      const tool = largestTool(factory, first.kind, first.diameterMm, asNumber(reach), (other) =>
+        reaches(other, need(other)),
       );
-      const tool = least(clear, ({ reachMm, diameterMm }) => reachMm * 1e-6 - diameterMm);
       return tool ? toolSet(tool) : `${what} reaches the ${length(need(first))} that keeps its holder clear`;
     },
     smallest_tool(kind, reach) {
