@@ -54,6 +54,7 @@ const remote: Host = {
   releasePart: async (input) => CALLS.releasePart.output.parse(await call('releasePart', input)),
   removeReleased: async (input) => CALLS.removeReleased.output.parse(await call('removeReleased', input)),
   library: async (input) => CALLS.library.output.parse(await call('library', input)),
+  keepRules: async (input) => CALLS.keepRules.output.parse(await call('keepRules', input)),
   startFile: async (input) => CALLS.startFile.output.parse(await call('startFile', input)),
   openFile: async (input) => CALLS.openFile.output.parse(await call('openFile', input)),
   saveFile: async (input) => CALLS.saveFile.output.parse(await call('saveFile', input)),
