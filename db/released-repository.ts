@@ -70,19 +70,25 @@ export function readReleased(database: Database, id: number): Release {
   throw new InputError(`the record of ${titleOf(row)} is damaged; release it again, or restore a back-up`);
 }
 
-/** A revision that is already there is replaced only on request. */
-export function saveReleased(database: Database, { summary, record }: Release, replace: boolean): void {
-  const { name, revision, profile } = summary;
+/** All or none. A revision that is already there is replaced only on request. */
+export function saveReleased(database: Database, releases: Release[], replace: boolean): void {
+  const remove = database.prepare('DELETE FROM released_parts WHERE name = ? AND revision = ?');
+  const insert = database.prepare(
+    'INSERT INTO released_parts (name, revision, code, summary, record) VALUES (?, ?, ?, ?, ?)',
+  );
+  const titles = releases.map(({ summary }) => titleOf(summary).toLowerCase());
   database
     .transaction(() => {
-      const { changes } = database
-        .prepare('DELETE FROM released_parts WHERE name = ? AND revision = ?')
-        .run(name, revision);
-      if (changes > 0 && !replace)
-        throw new InputError(`${titleOf(summary)} is already released; give another revision, or replace it`);
-      database
-        .prepare('INSERT INTO released_parts (name, revision, code, summary, record) VALUES (?, ?, ?, ?, ?)')
-        .run(name, revision, profile.code, JSON.stringify(summary), JSON.stringify(record));
+      for (const [i, { summary, record }] of releases.entries()) {
+        const { name, revision, profile } = summary;
+        if (titles.indexOf(titles[i]) < i)
+          throw new InputError(`two of the parts are called ${titleOf(summary)}`);
+        if (remove.run(name, revision).changes > 0 && !replace)
+          throw new InputError(
+            `${titleOf(summary)} is already released; give another revision, or replace it`,
+          );
+        insert.run(name, revision, profile.code, JSON.stringify(summary), JSON.stringify(record));
+      }
     })
     .immediate();
 }

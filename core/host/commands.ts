@@ -25,6 +25,8 @@ export const COMMANDS = {
   assembly: { label: 'Assembly', keys: 'CmdOrCtrl+3' },
   oracle: { label: 'Oracle', keys: 'CmdOrCtrl+4' },
   factory: { label: 'Factory', keys: 'CmdOrCtrl+5' },
+  releasedParts: { label: 'Released parts…', keys: undefined },
+  releasePart: { label: 'Release this part…', keys: undefined },
   importTables: { label: 'Import into the factory…', keys: undefined },
   backUpFactory: { label: 'Back up the factory…', keys: undefined },
   restoreFactory: { label: 'Restore a factory…', keys: undefined },
@@ -37,10 +39,10 @@ export type CommandName = keyof typeof COMMANDS;
 /** Groups of commands; a line is drawn between groups. */
 export const MENUS: Record<'File' | 'Edit' | 'View', CommandName[][]> = {
   File: [
-    ['new', 'newTasks', 'open'],
+    ['new', 'newTasks', 'open', 'releasedParts'],
     ['save', 'saveAs'],
     ['printSheet', 'exportPdf', 'exportXlsx', 'exportHtml', 'exportCsv', 'exportRouting', 'exportWorkOrder'],
-    ['exportBill', 'exportStl', 'export3mf', 'exportObj', 'exportGlb'],
+    ['releasePart', 'exportBill', 'exportStl', 'export3mf', 'exportObj', 'exportGlb'],
   ],
   Edit: [['undo', 'redo']],
   View: [

@@ -1,6 +1,7 @@
 /** What is kept of a released part. */
 import { z } from 'zod';
 import { manualStepSchema } from '../design/schema.ts';
+import { MM_PER, rounded, type Units } from '../design/units.ts';
 
 const text = z.string().max(500);
 
@@ -77,3 +78,10 @@ export type Release = z.infer<typeof releaseSchema>;
 
 export const titleOf = ({ name, revision }: Pick<Summary, 'name' | 'revision'>): string =>
   `${name}, rev. ${revision}`;
+
+/** "120 × 80 × 20 mm" */
+export const describeSize = ({ sizesMm }: Profile, units: Units): string =>
+  `${sizesMm.map((mm) => rounded(mm / MM_PER[units], units === 'mm' ? 1 : 3)).join(' × ')} ${units}`;
+
+/** The local date, as a summary has it. */
+export const today = (): string => new Date().toLocaleDateString('sv');

@@ -42,3 +42,10 @@ export function seconds(text: string): number {
 }
 
 export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+/** A command's action, whose code loads only when it is run. */
+export function run<F, O extends CommonOptions>(
+  load: () => Promise<(file: F, options: O) => Promise<Report>>,
+): (file: F, options: O) => Promise<void> {
+  return async (file, options) => print(await (await load())(file, options), options);
+}

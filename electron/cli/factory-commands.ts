@@ -1,13 +1,6 @@
 /** The options of `cde factory …`. Each command's code loads only when it is run. */
 import { Option, type Command } from 'commander';
-import { addCommand, collect, print, wholeNumber, type CommonOptions, type Report } from './command.ts';
-
-type Action<A, O> = (argument: A, options: O) => Promise<Report>;
-
-const run =
-  <A, O extends CommonOptions>(load: () => Promise<Action<A, O>>) =>
-  async (argument: A, options: O): Promise<void> =>
-    print(await (await load())(argument, options), options);
+import { addCommand, collect, run, wholeNumber } from './command.ts';
 
 const unitsOption = (meaning: string): Option => new Option('--units <unit>', meaning).choices(['mm', 'in']);
 

@@ -3,27 +3,14 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command, CommanderError, Option } from 'commander';
 import { InputError, messageOf } from '../../core/input/errors.ts';
-import {
-  addCommand,
-  collect,
-  print,
-  seconds,
-  wholeNumber,
-  type CommonOptions,
-  type Report,
-} from './command.ts';
+import { addCommand, collect, run, seconds, wholeNumber } from './command.ts';
 import { addFactoryCommands } from './factory-commands.ts';
 import { ROOT } from './installation.ts';
+import { addVariantCommands } from './variant-commands.ts';
 
 const BAD_INPUT = 2;
 const INTERNAL_FAULT = 70;
 const SEED = wholeNumber(0, 2 ** 32 - 1);
-
-function run<F, O extends CommonOptions>(
-  load: () => Promise<(file: F, options: O) => Promise<Report>>,
-): (file: F, options: O) => Promise<void> {
-  return async (file, options) => print(await (await load())(file, options), options);
-}
 
 const version = /"version": "(.*?)"/.exec(readFileSync(join(ROOT, 'package.json'), 'utf8'))?.[1] ?? '';
 const program = new Command('cde')
@@ -89,6 +76,7 @@ addCommand(program, 'bom <file>', 'list the bill of materials')
   .action(run(async () => (await import('./bom.ts')).bom));
 
 addFactoryCommands(program);
+addVariantCommands(program);
 
 addCommand(program, 'serve [file]', 'serve the app on loopback, for a browser')
   .option('--port <n>', 'the port; by default any free one', wholeNumber(0, 65535))

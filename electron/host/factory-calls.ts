@@ -44,7 +44,7 @@ export function factoryCalls(
       factories.current().use((database) => listReleased(database, known ?? undefined)),
     releasedPart: async ({ id }) => factories.current().use((database) => readReleased(database, id)),
     async releasePart({ release, replace }) {
-      factories.current().use((database) => saveReleased(database, release, replace));
+      factories.current().use((database) => saveReleased(database, [release], replace));
       return null;
     },
     async removeReleased({ id }) {

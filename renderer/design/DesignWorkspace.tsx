@@ -9,6 +9,7 @@ import { Properties } from '../properties/Properties.tsx';
 import { useStudio } from '../store/studio.ts';
 import { Equation } from '../tree/Equation.tsx';
 import { FeatureTree } from '../tree/FeatureTree.tsx';
+import { SimilarParts } from '../variants/SimilarParts.tsx';
 import { Viewport } from '../viewport/Viewport.tsx';
 
 /** The Design and Assembly workspaces: one viewport, with other panels round it. */
@@ -36,7 +37,10 @@ export function DesignWorkspace(): ReactNode {
       <Panel defaultSize={290} minSize={200} groupResizeBehavior="preserve-pixel-size">
         <Group orientation="vertical">
           <Panel defaultSize="68%" minSize={100}>
-            <Findings />
+            <div className="over-similar">
+              <Findings />
+              {!assembling && <SimilarParts />}
+            </div>
           </Panel>
           <Separator />
           <Panel minSize={80}>{assembling ? <Bill /> : <Parameters />}</Panel>

@@ -1,10 +1,11 @@
 /** Choosing, making, backing up and restoring factories. */
 import { useState, type ReactNode } from 'react';
+import { today } from '../../core/variants/released.ts';
 import { desktop, host } from '../host/index.ts';
 import { stemOf } from '../store/documents.ts';
 import { ask, attempt, tell } from '../store/messages.ts';
 import { Menu, type MenuItem } from '../widgets/Menu.tsx';
-import { FormDialog } from './FormDialog.tsx';
+import { FormDialog } from '../widgets/FormDialog.tsx';
 import { backUpFactory, manageFactories, useShop } from './shop.ts';
 import { useTableView } from './view.ts';
 
@@ -15,7 +16,7 @@ const STARTS = [
 ] as const;
 
 export async function backUp(): Promise<void> {
-  const name = `${useShop.getState().current} ${new Date().toLocaleDateString('sv')}.sqlite`;
+  const name = `${useShop.getState().current} ${today()}.sqlite`;
   const saved = await host.exportFile({ name, bytes: await backUpFactory() });
   if (saved) tell('done', `Backed up to ${saved.name}`);
 }

@@ -6,6 +6,7 @@ import { TABLE_NAMES, type TableName } from '../../core/factory/schema.ts';
 import { countOf, TABLE_FACTS } from '../../core/tables/columns.ts';
 import { attempt } from '../store/messages.ts';
 import { useStudio } from '../store/studio.ts';
+import { browseReleased, useVariants } from '../variants/released.ts';
 import { IconButton } from '../widgets/IconButton.tsx';
 import { Menu } from '../widgets/Menu.tsx';
 import { addRow, duplicate, remove } from './actions.ts';
@@ -162,6 +163,7 @@ export function FactoryWorkspace(): ReactNode {
   const [table, dialog] = [useTableView((view) => view.table), useTableView((view) => view.dialog)];
   const { trouble, isReadOnly, unwritten } = useShop();
   const { importing } = useImport();
+  const released = useVariants((state) => state.parts.length);
   return (
     <div className="workspace factory">
       <aside aria-label="Factory">
@@ -180,6 +182,9 @@ export function FactoryWorkspace(): ReactNode {
               <span className="muted end">{factory?.[name].length.toLocaleString('en')}</span>
             </button>
           ))}
+          <button className="quiet" onClick={() => browseReleased()}>
+            Released parts… <span className="muted end">{released.toLocaleString('en')}</span>
+          </button>
         </div>
         <p className="muted">
           The starter shop's figures are typical values. Replace them with your own: the critics and the plan

@@ -5,7 +5,7 @@ import type { ImportedRow } from '../../core/formats/factory/import.ts';
 import { columnLetter } from '../../core/formats/factory/sheet.ts';
 import { columnsOf, headingOf, shownValue } from '../../core/tables/columns.ts';
 import type { Preview, SheetStart } from '../workers/tables.worker.ts';
-import { FormDialog } from './FormDialog.tsx';
+import { FormDialog } from '../widgets/FormDialog.tsx';
 import { commitImport, endImport, setReplace, showSheet, type Importing } from './importing.ts';
 import { MappingForm, SheetForm } from './MappingForm.tsx';
 import { focusGrid, useTableView } from './view.ts';

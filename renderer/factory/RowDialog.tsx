@@ -2,7 +2,7 @@ import { useId, useState, type ReactNode } from 'react';
 import { put, type StoredFactory } from '../../core/factory/changes.ts';
 import { columnsOf, headingOf, shownValue, TABLE_FACTS, titleOf } from '../../core/tables/columns.ts';
 import { draftRow } from '../../core/tables/edits.ts';
-import { FormDialog } from './FormDialog.tsx';
+import { FormDialog } from '../widgets/FormDialog.tsx';
 import { changeFactory } from './shop.ts';
 import { suggestionsFor } from './suggestions.ts';
 import { focusGrid, reveal, useTableView } from './view.ts';

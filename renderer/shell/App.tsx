@@ -5,6 +5,7 @@ import { FactoryWorkspace } from '../factory/FactoryWorkspace.tsx';
 import { OracleWorkspace } from '../oracle/OracleWorkspace.tsx';
 import { ProcessWorkspace } from '../process/ProcessWorkspace.tsx';
 import { useStudio } from '../store/studio.ts';
+import { ReleasedDialog } from '../variants/ReleasedDialog.tsx';
 import { Notice, QuestionDialog } from './Messages.tsx';
 import { Palette } from './Palette.tsx';
 import { StatusBar } from './StatusBar.tsx';
@@ -40,6 +41,7 @@ export function App(): ReactNode {
         <Notice />
       </main>
       <StatusBar />
+      <ReleasedDialog />
       <QuestionDialog />
       <Palette />
     </div>

@@ -12,6 +12,7 @@ import { attempt } from '../store/messages.ts';
 import { exportSheet } from '../store/sheets.ts';
 import { taskFileIsInFront, useStudio, type Workspace } from '../store/studio.ts';
 import { newTasks, saveTasks } from '../store/task-files.ts';
+import { browseReleased, startRelease } from '../variants/released.ts';
 
 const goTo = (workspace: Workspace) => (): void => useStudio.setState({ workspace });
 
@@ -59,6 +60,8 @@ const ACTIONS: Record<CommandName, () => unknown> = {
   process: goTo('process'),
   oracle: goTo('oracle'),
   factory: goTo('factory'),
+  releasedParts: () => browseReleased(),
+  releasePart: startRelease,
   importTables: importFile,
   backUpFactory: backUp,
   restoreFactory: restore,

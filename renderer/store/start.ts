@@ -6,6 +6,7 @@ import { startTableView } from '../factory/view.ts';
 import { desktop, host } from '../host/index.ts';
 import { unappliedText } from '../oracle/drafts.ts';
 import { useDrafts } from '../rules/drafts.ts';
+import { startVariants } from '../variants/released.ts';
 import { startAutosave } from './autosave.ts';
 import { openFile, openRecent } from './files.ts';
 import { isDirty } from './history.ts';
@@ -48,6 +49,7 @@ export async function start(): Promise<void> {
   startPricing();
   startAutosave();
   startTableView();
+  startVariants();
   try {
     const [library] = await Promise.all([host.library(null), refreshRecent()]);
     useStudio.setState({ library });

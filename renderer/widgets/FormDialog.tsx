@@ -1,3 +1,4 @@
+import './form-dialog.css';
 import { useEffect, useId, useRef, useState, type ReactNode } from 'react';
 import { messageOf } from '../../core/input/errors.ts';
 
