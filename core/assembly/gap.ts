@@ -34,7 +34,12 @@ export function gapBetween(a: Standing, b: Standing): Gap {
 }
 
 /** Exact. `frame` places the second in the first. */
-export function comeWithin([first, second]: PartModel[], frame: Frame, gapMm: number, solids: Solids): boolean {
+export function comeWithin(
+  [first, second]: PartModel[],
+  frame: Frame,
+  gapMm: number,
+  solids: Solids,
+): boolean {
   const [a, b] = [new Standing(first, WORLD), new Standing(second, frame)];
   return (
     startsOf(b).some((start) => bounce(b, a, start).distanceMm <= gapMm) ||

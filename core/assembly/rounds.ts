@@ -60,7 +60,9 @@ function cylindersOf({ frame, shape, blend }: ResolvedFeature): Cylinder[] {
     if (shape.form === 'block' || shape.form === 'prism') return arc ? [[...arc.centre, arc.radius]] : [];
     return !arc && from[0] > TOUCH_MM && Math.abs(from[0] - to[0]) < 1e-6 ? [[0, 0, from[0]]] : [];
   });
-  const distinct = new Map(circles.map((circle) => [circle.map((mm) => Math.round(mm * 1e3)).join(), circle]));
+  const distinct = new Map(
+    circles.map((circle) => [circle.map((mm) => Math.round(mm * 1e3)).join(), circle]),
+  );
   return [...distinct.values()].map(([x, y, radiusMm]) => ({
     frame: { ...frame, origin: toWorld(frame, [x, y, 0]) },
     radiusMm,

@@ -1,13 +1,6 @@
 /** The options of `cde factory …`. Each command's code loads only when it is run. */
 import { Option, type Command } from 'commander';
-import { addCommand, collect, print, wholeNumber, type CommonOptions, type Report } from './command.ts';
-
-type Action<A, O> = (argument: A, options: O) => Promise<Report>;
-
-const run =
-  <A, O extends CommonOptions>(load: () => Promise<Action<A, O>>) =>
-  async (argument: A, options: O): Promise<void> =>
-    print(await (await load())(argument, options), options);
+import { addCommand, collect, run, wholeNumber } from './command.ts';
 
 const unitsOption = (meaning: string): Option => new Option('--units <unit>', meaning).choices(['mm', 'in']);
 
@@ -31,6 +24,7 @@ export function addFactoryCommands(program: Command): void {
     .option('--set <field=value>', 'a value for the rows that have none (repeatable)', collect)
     .addOption(unitsOption('the unit of lengths that have none'))
     .addOption(new Option('--decimal <mark>', 'the decimal mark').choices(['point', 'comma', '.', ',']))
+    .option('--encoding <name>', 'the code page of a file that is not Unicode, such as windows-1250')
     .option('--sheet <name>', 'one sheet of a workbook')
     .option('--heading <row>', 'the row of the headings; 0 for none', wholeNumber(0, 1e7))
     .option('--rows <first-last>', 'the rows to take, such as 5-11')

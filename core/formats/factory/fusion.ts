@@ -11,9 +11,20 @@ import { leaveOut, toolSheet, type LibraryTool } from './tool-sheet.ts';
 /** The part of a holder that comes near the work. Its flange, further up, is wider and seldom in the way. */
 const NOSE_MM = 25;
 
-const figure = z.number().nullish();
+/** Fusion keeps a number that was typed into some of its forms as text. */
+const numeric = z.union(
+  [
+    z.number(),
+    z
+      .string()
+      .regex(/^\d*\.?\d+$/)
+      .transform(Number),
+  ],
+  'it is not a number',
+);
+const figure = numeric.nullish();
 const words = z.string().nullish();
-const segment = z.object({ height: z.number(), 'lower-diameter': z.number(), 'upper-diameter': z.number() });
+const segment = z.object({ height: numeric, 'lower-diameter': numeric, 'upper-diameter': numeric });
 
 const entrySchema = z.object({
   type: z.string(),
@@ -132,7 +143,8 @@ export function readFusionJson(name: string, text: string): Sheet {
 }
 
 /** Each heading ends with a key in brackets, which is the same in every language. */
-const keyOf = (heading: Cell): string => /\((\w+)\)\s*$/.exec(String(heading))?.[1].toLowerCase() ?? '';
+const keyOf = (heading: Cell): string =>
+  /\((\w+)\)\s*$/.exec(String(heading).normalize('NFKC'))?.[1].toLowerCase() ?? '';
 
 /** The index of the row of Fusion's headings, or −1. */
 export const fusionHeading = (rows: Cell[][]): number =>
