@@ -2,6 +2,7 @@
 import { placeAssembly, type PlacedAssembly } from '../assembly/placement.ts';
 import { withDismissals } from '../critics/dismissals.ts';
 import { SEVERITIES, type Finding } from '../critics/finding.ts';
+import { importFindings } from '../critics/imports.ts';
 import { reviewPart } from '../critics/index.ts';
 import { describePath } from '../design/file.ts';
 import { resolveDesign, type Problem, type ResolvedPart } from '../design/resolve.ts';
@@ -51,12 +52,12 @@ export function findingsOf(design: Design, factory: Factory, { parts }: BuiltDes
     message: `The key at ${describePath(design, path)} ${message}`,
   }));
   const assumed = parts.flatMap(({ model, material }, p): Finding[] => {
-    if (!material || design.parts[p].material !== undefined) return [];
+    if (!material || design.parts[p].material !== undefined || design.parts[p].fastener) return [];
     const message = `Part ${model.id} names no material, so ${material.name} is assumed.`;
     return [{ rule: 'no-material', severity: 'info', part: model.id, features: [], message }];
   });
   const reviews = parts.flatMap(({ model, material = factory.materials.at(0) }, p) =>
-    material
+    material && !design.parts[p].fastener
       ? reviewPart(
           design,
           design.parts[p],
@@ -64,7 +65,7 @@ export function findingsOf(design: Design, factory: Factory, { parts }: BuiltDes
         )
       : [],
   );
-  return withDismissals(design, [...reviews, ...strays, ...assumed]).sort(
+  return withDismissals(design, [...importFindings(design, parts), ...reviews, ...strays, ...assumed]).sort(
     (a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity),
   );
 }

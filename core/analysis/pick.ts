@@ -42,6 +42,8 @@ export function pickFace(part: PartView, triangle: number, near: Vec3): FacePick
   const face = faceAt(shape, near, normalise(cross(subtract(b, a), subtract(c, a))));
   if (!face) return undefined;
   const { point, normal } = face.land(near);
+  // A free-form face of an imported body has no name.
+  if (shape.found && magnitude(subtract(point, near)) > 0.1 + shape.found.sagMm) return undefined;
   const axis = face.around?.frame;
   const centre = axis && along(axis.origin, axis.z, toLocal(axis, point)[2]);
   return {

@@ -31,7 +31,7 @@ export function planDesign(
   quantity: number,
 ): DesignPlan {
   const parts = built.parts.flatMap(({ model, material }, p) => {
-    if (!material) return [];
+    if (!material || design.parts[p].fastener) return [];
     const batch = quantity * instancesOf(design, model.id);
     const job = jobOf({ model, factory, material, units: design.units ?? 'mm', quantity: batch });
     return [planPart(design.parts[p], job, pack)];

@@ -36,13 +36,15 @@ export function stockRowOf(
 /** Made parts come first. One that the assembly does not place counts once, as it does for the planner. */
 export function billOf(design: Design, placements: Placement[], factory: Factory): BillLine[] {
   const uses = groupBy(placements, ({ part }) => part);
-  const made = design.parts.map(({ id, name, material }) => ({
-    name: name ?? id,
-    quantity: uses.get(id)?.length ?? 1,
-    source: 'made',
-    part: id,
-    material: material === undefined ? undefined : String(material),
-  }));
+  const made = design.parts
+    .filter(({ fastener }) => !fastener)
+    .map(({ id, name, material }) => ({
+      name: name ?? id,
+      quantity: uses.get(id)?.length ?? 1,
+      source: 'made',
+      part: id,
+      material: material === undefined ? undefined : String(material),
+    }));
   const bought = [...uses.values()].flatMap(([{ fastener }, ...more]) => {
     const row = fastener && stockRowOf(factory, fastener);
     return fastener

@@ -79,7 +79,11 @@ class Assembler {
 
   private membersOf({ part, subassembly, fastener: typed }: Instance): Placement[] {
     if (subassembly !== undefined) return this.level(subassembly);
-    if (!typed) return [{ path: '', part: part ?? '', frame: WORLD }];
+    const bought = this.design.parts.find(({ id }) => id === part)?.fastener;
+    if (!typed)
+      return [
+        { path: '', part: part ?? '', fastener: bought && readFastener(bought, this.read), frame: WORLD },
+      ];
     const fastener = readFastener(typed, this.read);
     // No part's id starts with a space.
     const id = ` ${fastener.name}`;

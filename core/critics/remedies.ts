@@ -24,7 +24,10 @@ export class Remedies {
   }
 
   /** A copy has no keys of its own, so its original's are set. */
-  set(label: string, { source }: ResolvedFeature, values: Record<string, unknown>): Fix[] {
+  set(label: string, { source, found }: ResolvedFeature, values: Record<string, unknown>): Fix[] {
+    // The sizes and places of an imported body are its file's.
+    if (found && Object.keys(values).some((key) => !['tolerance', 'finish', 'thread'].includes(key)))
+      return [];
     return [{ label, changes: [{ part: this.part, feature: source, values }] }];
   }
 

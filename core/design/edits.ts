@@ -37,9 +37,8 @@ export function addFeature(
   site: Site,
   place = Infinity,
 ): Design {
-  return editPart(design, partId, ({ features }) =>
-    features.splice(place, 0, FEATURE_TYPES[type].create(id, site)),
-  );
+  const feature = FEATURE_TYPES[type].create?.(id, site);
+  return editPart(design, partId, ({ features }) => feature && features.splice(place, 0, feature));
 }
 
 export function deleteFeature(design: Design, partId: string, featureId: string): Design {

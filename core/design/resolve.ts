@@ -5,6 +5,7 @@ import { range } from '../maths/collections.ts';
 import { frameAlong } from '../maths/frame.ts';
 import { add, negate, subtract, type Vec3 } from '../maths/vector.ts';
 import type { Reader, Values } from './features/feature-type.ts';
+import type { Imported } from './features/imported.ts';
 import { FEATURE_TYPES, type Feature } from './features/index.ts';
 import { valuesOf } from './read-values.ts';
 import type { Design, Part, Path } from './schema.ts';
@@ -41,6 +42,8 @@ export interface ResolvedFeature extends PlacedShape {
 export interface ResolvedPart {
   id: string;
   features: ResolvedFeature[];
+  /** Kept apart from their shapes, which are compared as text and sent to the window. */
+  imports?: Imported[];
 }
 
 /** Runs `action`; if the input is at fault, notes the problem and gives nothing. */
@@ -97,6 +100,7 @@ class PartResolver {
   readonly read: Reader;
   /** By feature: its shapes as typed, for patterns to copy, and as cut. */
   private readonly made = new Map<string, { typed: ResolvedFeature[]; cut: ResolvedFeature[] }>();
+  private readonly alike = new Map<string, string>();
   private readonly part: Part;
   private current = '';
 
@@ -117,15 +121,26 @@ class PartResolver {
           values.direction('direction', direction ?? (into ? negate(normal) : normal)),
         );
       },
+      requireImported: (key, id) => {
+        if (!values.blame(key, () => this.earlier(id)).cut[0]?.mesh)
+          values.fail(key, `${id} is no imported body`);
+      },
+      firstAlike: (likeness) => {
+        const first = this.alike.get(likeness) ?? this.current;
+        this.alike.set(likeness, first);
+        return first;
+      },
       copies: (ids, count, move) => {
         const originals = ids.flatMap((id) => values.blame('of', () => this.earlier(id).typed));
         if (originals.length === 0) values.fail('of', 'choose the features to copy');
+        if (originals.some(({ mesh }) => mesh)) values.fail('of', 'an imported body cannot be copied');
         if (this.features.length + count * originals.length > MAX_SHAPES)
           values.fail('count', `a part may have at most ${MAX_SHAPES} shapes`);
         return range(count).flatMap((i) =>
           originals.map((shape) => ({
             ...copyOf(shape, (point) => move(point, i + 1)),
             anchor: move(shape.anchor, i + 1),
+            found: undefined,
           })),
         );
       },
@@ -188,7 +203,8 @@ export function resolveDesign(design: Design): { parts: ResolvedPart[]; problems
       if (!feature.suppressed)
         attempt(problems, site, () => resolver.add(feature, qualityOf(feature, design, values), general));
     });
-    return { id: part.id, features: resolver.features };
+    const imports = part.features.filter((feature) => feature.type === 'import');
+    return { id: part.id, features: resolver.features, imports };
   });
   return { parts, problems };
 }

@@ -7,7 +7,7 @@ import { directionSchema, faceSchema, idSchema, lengthSchema, pointSchema, surfa
 export const FORMAT_VERSION = 1;
 export const PARAMETER_NAME = /^(?!pi$|__proto__$)[\p{L}_][\p{L}\p{N}_]*$/u;
 
-const MAX_PARTS = 1000;
+export const MAX_PARTS = 1000;
 const MAX_FEATURES = 5000;
 
 const minutes = z.number().min(0).max(1e6).optional();
@@ -37,6 +37,13 @@ export const manualStepSchema = z.object({
 
 const setSchema = z.record(z.string(), z.union([z.string(), z.number()]));
 
+const fastenerSchema = z.looseObject({
+  type: z.string(),
+  thread: z.string().optional(),
+  diameter: lengthSchema.optional(),
+  length: lengthSchema.optional(),
+});
+
 export const partSchema = z.looseObject({
   id: idSchema,
   name: z.string().optional(),
@@ -48,6 +55,9 @@ export const partSchema = z.looseObject({
     .string()
     .optional()
     .describe('Over sets and earlier parts; it is planned in place of the features'),
+  fastener: fastenerSchema
+    .optional()
+    .describe('It is bought and not made. Its origin is on its seat, and it is driven along +Z'),
   features: z.array(featureSchema).max(MAX_FEATURES).describe('Applied in order'),
   tasks: z.array(idSchema).optional().describe("The designer's own tasks, beside the planned ones"),
   constraints: z.array(z.string()).optional().describe("The designer's own precedence, in .tasks syntax"),
@@ -71,14 +81,7 @@ export const instanceSchema = z.looseObject({
   id: idSchema,
   part: idSchema.optional(),
   subassembly: idSchema.optional(),
-  fastener: z
-    .looseObject({
-      type: z.string(),
-      thread: z.string().optional(),
-      diameter: lengthSchema.optional(),
-      length: lengthSchema.optional(),
-    })
-    .optional(),
+  fastener: fastenerSchema.optional(),
   at: pointSchema.optional(),
   rotate: pointSchema.optional().describe('Degrees about X, then Y, then Z'),
   direction: directionSchema.optional().describe('The way that a fastener is driven'),

@@ -4,7 +4,11 @@ import type { Bounds } from '../maths/frame.ts';
 
 export type Units = 'mm' | 'in';
 
-export const MM_PER: Readonly<Record<Units, number>> = { mm: 1, in: 25.4 };
+/** What the numbers of a mesh file may mean. */
+export const FILE_UNITS = ['mm', 'cm', 'm', 'in'] as const;
+export type FileUnits = (typeof FILE_UNITS)[number];
+
+export const MM_PER: Readonly<Record<FileUnits, number>> = { mm: 1, cm: 10, m: 1000, in: 25.4 };
 
 /** A number with at most `decimals` places and no trailing zeros. */
 export function rounded(value: number, decimals: number): number {
@@ -30,3 +34,9 @@ export function describeBounds({ min, max }: Bounds, units: Units): string {
 
 export const formatMass = (kg: number): string =>
   kg < 1 ? `${(1000 * kg).toFixed(kg < 0.1 ? 1 : 0)} g` : `${kg.toFixed(2)} kg`;
+
+export const formatArea = (mm2: number, units: Units): string =>
+  units === 'mm' ? `${rounded(mm2 / 100, 2)} cm²` : `${rounded(mm2 / MM_PER.in ** 2, 3)} in²`;
+
+export const formatVolume = (mm3: number, units: Units): string =>
+  units === 'mm' ? `${rounded(mm3 / 1000, 3)} cm³` : `${rounded(mm3 / MM_PER.in ** 3, 3)} in³`;

@@ -28,6 +28,10 @@ export function usesBy(feature: Part['features'][number]): Use[] {
     case 'circular-pattern':
     case 'mirror':
       return feature.of.map((used, i) => ({ user: id, used, redirect: (to) => (feature.of[i] = to) }));
+    case 'import':
+      return [];
+    case 'recognised':
+      return [{ user: id, used: feature.of, redirect: (to) => (feature.of = to) }];
     default:
       return feature.on ? [fromReference(id, feature.on)] : [];
   }

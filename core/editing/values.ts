@@ -36,6 +36,7 @@ function mapValues(design: Design, visit: Visit): Design {
   return produce(design, (draft) => {
     for (const part of draft.parts) {
       change(part, ['tolerance'], part.id);
+      change(part.fastener, ['diameter', 'length'], part.id);
       for (const feature of part.features) {
         const keysOf = (...kinds: string[]): string[] =>
           FEATURE_TYPES[feature.type].fields.filter(({ kind }) => kinds.includes(kind)).map(({ key }) => key);

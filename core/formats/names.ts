@@ -13,3 +13,6 @@ export type MeshFormat = (typeof MESH_FORMATS)[number];
 export function formatOf<F extends string>(name: string, formats: readonly F[]): F | undefined {
   return formats.find((format) => name.toLowerCase().endsWith(`.${format}`));
 }
+
+export const IMPORT_FORMATS = ['step', 'stp', 'iges', 'igs', 'stl', '3mf', 'obj'] as const;
+export type ImportFormat = (typeof IMPORT_FORMATS)[number];

@@ -1,6 +1,6 @@
 /** From which side a tool can make a cut, and what it finds there. Judged on the finished solid. */
 import type { ResolvedFeature } from '../design/resolve.ts';
-import { isSimple, type PlacedShape, type SimpleShape } from '../design/shapes/shape.ts';
+import { isSimple, UNRECOGNISED, type PlacedShape, type SimpleShape } from '../design/shapes/shape.ts';
 import { contains, sectionOf } from '../design/shapes/space.ts';
 import { least, range } from '../maths/collections.ts';
 import { boundsOf, sizeOf, toWorld, type Bounds } from '../maths/frame.ts';
@@ -101,7 +101,7 @@ function accessFrom(model: PartModel, index: number, view: View): Access | undef
   const { min, max } = boundsOf(walls.flatMap((triangle) => surface.cornersIn(frame, triangle)));
   const [top, bottom] = walls.length > 0 ? [min[2], max[2]] : [Math.max(0, body.min[2]), shape.length];
   const { half } = sectionOf(shape);
-  const shrink = Math.min(NUDGE_MM, half[0] / 2, half[1] / 2);
+  const shrink = Math.min(NUDGE_MM + (model.features[index].found?.sagMm ?? 0), half[0] / 2, half[1] / 2);
   if (firstMaterial(model, view, -shrink, bottom - shrink) < Infinity) return undefined;
   const extent: Bounds = {
     min: [Math.max(-half[0], body.min[0]), Math.max(-half[1], body.min[1]), top],
@@ -163,7 +163,11 @@ export function coverOf(
   const { min, max } = model.body.bounds;
   if (above.some((value, axis) => value < min[axis] || value > max[axis])) return [];
   const cuts = model.features.filter(
-    (other) => other.id !== model.features[index].id && other.op === 'cut' && contains(other, above),
+    (other) =>
+      other.id !== model.features[index].id &&
+      other.op === 'cut' &&
+      other.detail !== UNRECOGNISED &&
+      contains(other, above),
   );
   return cuts.length > 0 ? cuts : 'outline';
 }

@@ -8,6 +8,7 @@ import type { Manifold } from 'manifold-3d';
 import type { ResolvedFeature, ResolvedPart } from '../design/resolve.ts';
 import { worldCorners } from '../design/shapes/space.ts';
 import { boundsOf, grown, type Bounds } from '../maths/frame.ts';
+import { ImportedSolids, shareOutFaces, uncutBody, type Body } from './imported.ts';
 import { scoped, type Keep, type Kernel } from './kernel.ts';
 import { Memo } from './memo.ts';
 import { solidOf } from './shapes.ts';
@@ -23,7 +24,7 @@ export interface PartModel {
   volumeMm3: number;
   bounds: Bounds;
   /** The part before any cut or blend. */
-  body: { volumeMm3: number; bounds: Bounds };
+  body: Body;
   memo: Memo;
 }
 
@@ -82,16 +83,19 @@ function memoAfter(previous: PartModel | undefined, features: ResolvedFeature[],
 
 export class PartBuilder {
   private readonly kernel: Kernel;
+  private readonly imported: ImportedSolids;
   private models = new Map<string, PartModel>();
   /** For the part that was last edited. */
   private base?: Base;
 
   constructor(kernel: Kernel) {
     this.kernel = kernel;
+    this.imported = new ImportedSolids(kernel);
   }
 
   /** A part is built again only if it has changed since the last call. */
   readonly build = (parts: ResolvedPart[]): PartModel[] => {
+    this.imported.keepFor(parts);
     const models = parts.map((part) => this.buildPart(part, this.models.get(part.id)));
     this.models = new Map(models.map((model) => [model.id, model]));
     return models;
@@ -123,9 +127,14 @@ export class PartBuilder {
       const { op } = features[place];
       const operands = [result];
       for (; features[place]?.op === op; place++) {
-        const { solid, id } = solidOf(this.kernel, keep, features[place]);
-        operands.push(solid);
-        onSolid(place, id);
+        const feature = features[place];
+        const made = feature.mesh
+          ? this.imported.solidOf(feature)
+          : feature.found
+            ? undefined
+            : solidOf(this.kernel, keep, feature);
+        if (made) operands.push(made.solid);
+        onSolid(place, made?.id ?? -1);
       }
       result = keep(
         Manifold[op === 'add' ? 'union' : op === 'cut' ? 'difference' : 'intersection'](operands),
@@ -190,23 +199,27 @@ export class PartBuilder {
       );
       // Shapes that only touch can intersect in a sheet of no thickness.
       const solid = combined.volume() > NO_VOLUME_MM3 ? combined : keep(this.kernel.Manifold.union([]));
-      const { vertProperties, triVerts, runIndex, runOriginalID } = solid.getMesh();
+      const { vertProperties, triVerts, runIndex, runOriginalID, faceID } = solid.getMesh();
       const featureOf = new Uint32Array(triVerts.length / 3);
       runOriginalID.forEach((made, run) =>
         featureOf.fill(placeOf.get(made) ?? 0, runIndex[run] / 3, runIndex[run + 1] / 3),
       );
       const bodyKeys = (model: Pick<PartModel, 'features' | 'keys'>): string =>
         model.keys.filter((_, i) => isBody(model.features[i])).join();
-      const sameBody = previous && bodyKeys(previous) === bodyKeys({ features, keys });
+      const isImported = features.some(({ mesh }) => mesh);
+      const body =
+        previous && !isImported && bodyKeys(previous) === bodyKeys({ features, keys })
+          ? previous.body
+          : measure(this.combine(keep, undefined, features.filter(isBody), () => undefined));
+      const surface = new Surface(vertProperties, triVerts, featureOf);
+      if (isImported) shareOutFaces(surface, features, faceID);
       return {
         id,
         features,
         keys,
-        surface: new Surface(vertProperties, triVerts, featureOf),
+        surface,
         ...measure(solid),
-        body: sameBody
-          ? previous.body
-          : measure(this.combine(keep, undefined, features.filter(isBody), () => undefined)),
+        body: isImported ? uncutBody(body, surface, features) : body,
         memo: memoAfter(previous, features, keys),
       };
     });

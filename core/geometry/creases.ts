@@ -1,4 +1,5 @@
 /** The edges of a solid at which its surface bends sharply. */
+import { nextCorner } from './mesh.ts';
 import type { Surface } from './surface.ts';
 
 /** The cosine of the least bend that is an edge and not a facet of a curved face. */
@@ -16,8 +17,6 @@ interface Creases {
 }
 
 const known = new WeakMap<Surface, Creases>();
-
-const nextCorner = (corner: number): number => (corner % 3 === 2 ? corner - 2 : corner + 1);
 
 export function creasesOf(surface: Surface): Creases {
   const cached = known.get(surface);
@@ -39,6 +38,7 @@ export function creasesOf(surface: Surface): Creases {
     const other = (members[at] / 3) | 0;
     if (
       surface.cosine(triangle, other) >= CREASE_COSINE ||
+      surface.inOneFace(triangle, other) ||
       surface.cosine(triangle, triangle) * surface.cosine(other, other) === 0
     )
       continue;

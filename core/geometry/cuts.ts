@@ -1,6 +1,5 @@
 /** Holes, pockets, slots and steps as a tool finds them, measured once and kept until an edit comes in their way. */
 import type { ResolvedFeature } from '../design/resolve.ts';
-import { CIRCLE_FACETS } from '../design/shapes/loop.ts';
 import { isSimple } from '../design/shapes/shape.ts';
 import { localBounds } from '../design/shapes/space.ts';
 import { boundsOf, centreOf, cornersOf, grown, toWorld, type Bounds } from '../maths/frame.ts';
@@ -8,6 +7,7 @@ import { along, dot, type Vec3 } from '../maths/vector.ts';
 import { accessTo, entrySlant, firstMaterial, type Access } from './access.ts';
 import type { PartModel } from './build.ts';
 import { boundsIn } from './shapes.ts';
+import { sweepOf } from './sweep.ts';
 
 export interface OpenCut extends Access {
   depthMm: number;
@@ -43,14 +43,10 @@ export function corridorsTo(
 }
 
 function wallShareOf({ surface }: PartModel, index: number, { frame }: Access): number {
-  const facets = surface
+  const walls = surface
     .trianglesOf(index)
-    .map((triangle) => surface.normal(triangle))
-    .filter((normal) => Math.abs(dot(normal, frame.z)) < 0.05)
-    .map((normal) =>
-      Math.floor((CIRCLE_FACETS * Math.atan2(dot(normal, frame.y), dot(normal, frame.x))) / (2 * Math.PI)),
-    );
-  return new Set(facets).size / CIRCLE_FACETS;
+    .filter((triangle) => Math.abs(dot(surface.normal(triangle), frame.z)) < 0.05);
+  return sweepOf(surface, walls, frame).share;
 }
 
 function measure(model: PartModel, index: number, holderMm: number): OpenCut | undefined {

@@ -33,6 +33,8 @@ export class Surface {
   readonly featureOf: Uint32Array;
   readonly areas: Float32Array;
   readonly normals: Float32Array;
+  /** For each triangle of an imported body, its face from 1. */
+  faceOf?: Uint32Array;
   private byFeature?: Index;
   private byVertex?: Index;
   private scans = 0;
@@ -102,6 +104,16 @@ export class Surface {
       normals[3 * a] * normals[3 * b] +
       normals[3 * a + 1] * normals[3 * b + 1] +
       normals[3 * a + 2] * normals[3 * b + 2]
+    );
+  }
+
+  /** Facets of one curved face of an imported body meet without an edge, however coarse they are. */
+  inOneFace(a: number, b: number): boolean {
+    return (
+      this.faceOf !== undefined &&
+      this.faceOf[a] > 0 &&
+      this.faceOf[a] === this.faceOf[b] &&
+      this.cosine(a, b) > 0.7
     );
   }
 

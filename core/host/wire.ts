@@ -1,13 +1,5 @@
 /** Messages as JSON for the HTTP host: bytes travel as `{ "$bytes": base64 }`. */
-
-const CHUNK = 0x8000;
-
-function toBase64(bytes: Uint8Array): string {
-  let binary = '';
-  for (let start = 0; start < bytes.length; start += CHUNK)
-    binary += String.fromCharCode(...bytes.subarray(start, start + CHUNK));
-  return btoa(binary);
-}
+import { fromBase64, toBase64 } from '../input/base64.ts';
 
 export function encodeMessage(message: unknown): string {
   return JSON.stringify(message, (_, value: unknown) =>
@@ -18,7 +10,7 @@ export function encodeMessage(message: unknown): string {
 export function decodeMessage(text: string): unknown {
   return JSON.parse(text, (_, value: unknown) =>
     value && typeof value === 'object' && '$bytes' in value && typeof value.$bytes === 'string'
-      ? Uint8Array.from(atob(value.$bytes), (character) => character.charCodeAt(0))
+      ? fromBase64(value.$bytes)
       : value,
   );
 }

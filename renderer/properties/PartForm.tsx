@@ -1,15 +1,13 @@
 import type { ReactNode } from 'react';
 import { editPart } from '../../core/design/edits.ts';
 import type { Design, Part } from '../../core/design/schema.ts';
-import { describeBounds, formatMass, inUnits, rounded } from '../../core/design/units.ts';
+import { describeBounds, formatMass, formatVolume, inUnits } from '../../core/design/units.ts';
 import { sizeOf } from '../../core/maths/frame.ts';
 import { edit } from '../store/editing.ts';
 import { activeView, unitsOf, useStudio } from '../store/studio.ts';
 import { TextField } from '../widgets/TextField.tsx';
 import { Row } from './Row.tsx';
 import { SurfaceRows } from './SurfaceRows.tsx';
-
-const MM3_PER = { mm: 1000, in: 25.4 ** 3 };
 
 function Measures(): ReactNode {
   const view = useStudio(activeView);
@@ -18,7 +16,7 @@ function Measures(): ReactNode {
   return (
     <>
       <Row label="Mass">{view.massKg === undefined ? '–' : formatMass(view.massKg)}</Row>
-      <Row label="Volume">{`${rounded(view.volumeMm3 / MM3_PER[units], 3)} ${units === 'mm' ? 'cm³' : 'in³'}`}</Row>
+      <Row label="Volume">{formatVolume(view.volumeMm3, units)}</Row>
       <Row label="Bounding box">
         <span title={describeBounds(view.bounds, units)}>{`${sizeOf(view.bounds)
           .map((mm) => inUnits(mm, units))

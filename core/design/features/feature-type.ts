@@ -37,6 +37,9 @@ export interface Reader extends Values {
   copies(ids: string[], count: number, move: (point: Vec3, copy: number) => Vec3): PlacedShape[];
   /** The feature's origin and direction. On a face, it points `into` the material or out of it, unless it says otherwise. */
   seat(feature: Seated, into: boolean): Frame;
+  requireImported(key: string, id: string): void;
+  /** The id of the first feature that asked with this text, which may be the one that asks now. */
+  firstAlike(likeness: string): string;
 }
 
 /** One row of the properties panel. `fallback` is what the file means when it leaves the key out. */
@@ -108,11 +111,11 @@ export interface Site {
 
 export interface FeatureType<F> {
   label: string;
-  /** How the window asks for a new one: a click on a face, clicks on edges, or a selected feature. */
-  needs: 'face' | 'edges' | 'feature';
+  /** How the window asks for a new one: a click on a face, clicks on edges, a selected feature, or a file. */
+  needs: 'face' | 'edges' | 'feature' | 'file';
   /** It can be a part's first shape. */
   stands?: boolean;
   fields: Field[];
-  create(id: string, site: Site): F;
+  create?(id: string, site: Site): F;
   place(feature: F, read: Reader): PlacedShape[];
 }

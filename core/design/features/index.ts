@@ -10,9 +10,11 @@ import { extrude, extrudeSchema } from './extrude.ts';
 import type { FeatureType } from './feature-type.ts';
 import { groove, grooveSchema } from './groove.ts';
 import { hole, holeSchema } from './hole.ts';
+import { imported, importedSchema } from './imported.ts';
 import { linearPattern, linearPatternSchema } from './linear-pattern.ts';
 import { mirror, mirrorSchema } from './mirror.ts';
 import { pocket, pocketSchema } from './pocket.ts';
+import { recognised, recognisedSchema } from './recognised.ts';
 import { revolve, revolveSchema } from './revolve.ts';
 import { slot, slotSchema } from './slot.ts';
 import { sphere, sphereSchema } from './sphere.ts';
@@ -38,6 +40,8 @@ export const featureSchema = z.discriminatedUnion('type', [
   linearPatternSchema,
   circularPatternSchema,
   mirrorSchema,
+  importedSchema,
+  recognisedSchema,
 ]);
 
 export type Feature = z.infer<typeof featureSchema>;
@@ -62,8 +66,11 @@ export const FEATURE_TYPES: Record<FeatureTypeName, FeatureType<Feature>> = {
   'linear-pattern': linearPattern,
   'circular-pattern': circularPattern,
   mirror,
+  import: imported,
+  recognised,
 };
 
-export const FEATURE_TYPE_NAMES: FeatureTypeName[] = featureSchema.options.map(
-  ({ shape }) => shape.type.value,
-);
+/** Those that the user makes. */
+export const FEATURE_TYPE_NAMES: FeatureTypeName[] = featureSchema.options
+  .map(({ shape }) => shape.type.value)
+  .filter((type) => FEATURE_TYPES[type].needs !== 'file');

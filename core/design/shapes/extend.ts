@@ -36,7 +36,7 @@ function leadIn({ frame, shape }: PlacedShape<SimpleShape>, material: Material):
 }
 
 export function extended<P extends PlacedShape>(placed: P, material: Material): P {
-  if (!isSimple(placed) || !(placed.through || placed.entered)) return placed;
+  if (placed.found || !isSimple(placed) || !(placed.through || placed.entered)) return placed;
   const { frame, shape }: PlacedShape<SimpleShape> = placed;
   const length = placed.through ? Math.max(0, material.boundsIn(frame).max[2]) + 1 : shape.length;
   const lead = placed.entered ? leadIn(placed, material) : 0;

@@ -1,9 +1,9 @@
 /** The named faces of a shape, as true planes, cylinders, cones and tori. Normals point out of the material. */
 import { least } from '../../maths/collections.ts';
-import { toLocal, toWorld, turnedBy, type Frame } from '../../maths/frame.ts';
-import { dot, magnitude, scale, subtract, type Vec2, type Vec3 } from '../../maths/vector.ts';
+import { cornersOf, frameAlong, toLocal, toWorld, turnedBy, type Frame } from '../../maths/frame.ts';
+import { along, dot, magnitude, scale, subtract, type Vec2, type Vec3 } from '../../maths/vector.ts';
 import { areaOf, loopOf, onCircle, pointsOf, polygonOf, sidesOf, type Side } from './loop.ts';
-import type { PlacedShape } from './shape.ts';
+import type { Flat, PlacedShape } from './shape.ts';
 
 export interface Landing {
   point: Vec3;
@@ -102,6 +102,18 @@ function capFace({ frame, shape }: PlacedShape, name: string, z: number, outward
   };
 }
 
+function flatFace({ face, normal, bounds }: Flat): Face {
+  const frame = frameAlong([0, 0, 0], normal);
+  return {
+    name: `face${face}`,
+    flat: true,
+    extent: cornersOf(bounds)
+      .slice(0, 4)
+      .map((corner) => toWorld(frame, corner)),
+    land: (point) => ({ point: along(point, normal, bounds.min[2] - dot(point, normal)), normal }),
+  };
+}
+
 export function facesOf(placed: PlacedShape): Face[] {
   const { shape, op, names } = placed;
   const sides = sidesOf(loopOf(shape));
@@ -117,7 +129,8 @@ export function facesOf(placed: PlacedShape): Face[] {
           capFace(placed, 'end', shape.length, solid),
           ...sides.map((side) => wallFace(placed, shape.length, side, outwards)),
         ];
-  return faces.map((face) => ({ ...face, name: names?.[face.name] ?? face.name }));
+  const named = faces.map((face) => ({ ...face, name: names?.[face.name] ?? face.name }));
+  return [...named, ...(placed.found?.flats ?? []).map(flatFace)];
 }
 
 /** The face of a shape on which a point of the built solid lies, given the solid's normal there. */

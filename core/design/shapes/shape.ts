@@ -1,7 +1,7 @@
 /** The shapes that features resolve to. Each is a plane loop, pushed along its frame's z or turned about it. Sizes are mm. */
 import type { Thread } from '../../factory/threads.ts';
-import type { Frame } from '../../maths/frame.ts';
-import type { Vec2 } from '../../maths/vector.ts';
+import type { Bounds, Frame } from '../../maths/frame.ts';
+import type { Vec2, Vec3 } from '../../maths/vector.ts';
 import type { Op } from '../values.ts';
 
 /** A corner of a loop, with the side that leaves it. */
@@ -41,7 +41,31 @@ export interface PlacedShape<S extends Shape = Shape> {
   thread?: Thread;
   /** The screw that a clearance hole is for. */
   clears?: Thread;
+  /** The shape is not cut or added: it describes faces that an imported body has already. */
+  found?: Sighting;
+  /** The digest of the mesh that is added in this shape's place. */
+  mesh?: string;
 }
+
+export interface Flat {
+  face: number;
+  normal: Vec3;
+  /** In `frameAlong` the normal from the origin. */
+  bounds: Bounds;
+}
+
+interface Sighting {
+  /** The imported feature, and its faces from 1. */
+  body: string;
+  faces: number[];
+  /** How far their facets stand off the shape. */
+  sagMm: number;
+  /** The flat ones, where the shape only roughly holds them. */
+  flats?: Flat[];
+}
+
+/** The `detail` of the shape that has all the faces of an imported body that no feature accounts for. */
+export const UNRECOGNISED = 'unrecognised';
 
 export const isSimple = <P extends PlacedShape>(placed: P): placed is P & PlacedShape<SimpleShape> =>
   placed.shape.form === 'round' || placed.shape.form === 'block';

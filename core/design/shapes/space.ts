@@ -3,7 +3,7 @@ import { sum } from '../../maths/collections.ts';
 import { boundsOf, cornersOf, toLocal, toWorld, type Bounds } from '../../maths/frame.ts';
 import type { Vec2, Vec3 } from '../../maths/vector.ts';
 import { areaOf, inPolygon, polygonOf } from './loop.ts';
-import type { PlacedShape, Shape, SimpleShape } from './shape.ts';
+import { UNRECOGNISED, type PlacedShape, type Shape, type SimpleShape } from './shape.ts';
 
 /** Half the width and height of the cross-section, and the radius of its corners. */
 export function sectionOf(shape: SimpleShape): { half: Vec2; radius: number } {
@@ -53,6 +53,7 @@ export class Material {
   }
 
   take(shape: PlacedShape): void {
+    if (shape.detail === UNRECOGNISED) return;
     this.shapes.push(shape);
     if (shape.op === 'add') this.added.push(shape);
   }

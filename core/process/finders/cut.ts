@@ -77,7 +77,7 @@ function describe(job: Job, index: number, access: Access): Facts {
   const feature = model.features[index];
   const { frame, shape, extent, floor } = access;
   const [length, width] = sizeOf(extent);
-  const through = floor === 'none' && !endsInside(job, access);
+  const through = floor === 'none' && (feature.through === true || !endsInside(job, access));
   const bottom = through ? extent.max[2] : shape.length;
   // A hole is drilled before its counterbore or countersink, and so from the surface.
   const next = model.features.at(index + 1);

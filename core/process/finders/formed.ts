@@ -1,6 +1,7 @@
 /** FIND cut, for shapes that are not plain holes or pockets: countersinks, grooves, blends and drawn profiles. */
 import type { ResolvedFeature } from '../../design/resolve.ts';
 import { loopOf, polygonOf } from '../../design/shapes/loop.ts';
+import { UNRECOGNISED } from '../../design/shapes/shape.ts';
 import { volumeOf } from '../../design/shapes/space.ts';
 import { describeBounds } from '../../design/units.ts';
 import { longestReach, smallestTool } from '../../factory/lookup.ts';
@@ -13,6 +14,7 @@ import type { Job } from '../job.ts';
 import { featureTag } from '../precedence.ts';
 import { isTurned, location, sideOf, type Facts } from './cut.ts';
 import { describeRing } from './ring.ts';
+import { describeUnrecognised } from './unrecognised.ts';
 
 const BLEND_CUTTER_MM = 6;
 
@@ -58,6 +60,7 @@ export function describeFormed(job: Job, index: number): (Facts | string)[] {
   const { model, blank, factory, units } = job;
   const feature = model.features[index];
   const { frame, shape } = feature;
+  if (feature.detail === UNRECOGNISED) return describeUnrecognised(job, index);
   if (feature.type === 'hole') {
     const diameter = 2 * Math.max(...polygonOf(shape).map(([radius]) => radius));
     const station = isTurned(job, feature) ? 'lathe' : 'mill';

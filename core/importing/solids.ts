@@ -1,0 +1,142 @@
+/** From the meshes of a file to a tree of closed solids, in mm and in their places. */
+import type { Manifold } from 'manifold-3d';
+import type { Scene, SceneNode } from '../formats/meshes/scene.ts';
+import { scoped, type Kernel } from '../geometry/kernel.ts';
+import { boundsOfMesh, edgeRings, solidOfMesh, type Mesh } from '../geometry/mesh.ts';
+import { InputError } from '../input/errors.ts';
+import { groupBy } from '../maths/collections.ts';
+import { boundsOf, sizeOf, type Bounds } from '../maths/frame.ts';
+import { magnitude, type Vec3 } from '../maths/vector.ts';
+import { joinedMeshes, shellsOf, type Shell } from './shells.ts';
+import { weld } from './weld.ts';
+
+/** Critics and planners look at every triangle after every edit. */
+export const MOST_TRIANGLES = 60_000;
+
+/** As shares of a body's diagonal: how near open corners are joined, the widest seam, and the most that thinning moves a face. */
+const [WELD, CRACK, THINNING] = [2e-5, 2e-4, 2e-3];
+
+export interface SolidNode {
+  name: string;
+  colour?: string;
+  solid?: { mesh: Mesh; gaps: Vec3[][] };
+  children: SolidNode[];
+}
+
+const meshesIn = ({ meshes, children }: SceneNode): Mesh[] => [...meshes, ...children.flatMap(meshesIn)];
+
+function boundsOfMeshes(meshes: Mesh[]): Bounds {
+  return boundsOf(
+    meshes
+      .filter(({ indices }) => indices.length > 0)
+      .map(boundsOfMesh)
+      .flatMap(({ min, max }) => [min, max]),
+  );
+}
+
+/** In the file's own numbers. */
+export function sizeOfScene({ root }: Scene): Vec3 {
+  const size = sizeOf(boundsOfMeshes(meshesIn(root)));
+  if (size[0] < 0) throw new InputError('it holds no faces');
+  return size;
+}
+
+function meshOfSolid(solid: Manifold, numbered: boolean): Mesh {
+  const { vertProperties, triVerts, faceID } = solid.getMesh();
+  return { positions: vertProperties, indices: triVerts, faceOf: numbered ? faceID : undefined };
+}
+
+/** With fewer triangles, and how far that may have moved the surface. A mesh that is light enough stays as it is. */
+export function thinned(kernel: Kernel, mesh: Mesh): { mesh: Mesh; movedMm: number } {
+  if (mesh.indices.length <= 3 * MOST_TRIANGLES) return { mesh, movedMm: 0 };
+  const diagonal = magnitude(sizeOf(boundsOfMesh(mesh)));
+  return scoped((keep) => {
+    let [solid, movedMm] = [keep(solidOfMesh(kernel, mesh)), 0];
+    for (
+      let step = 1e-5 * diagonal;
+      solid.numTri() > MOST_TRIANGLES && movedMm + step < THINNING * diagonal;
+      step *= 3
+    ) {
+      solid = keep(solid.simplify(step));
+      movedMm += step;
+    }
+    return { mesh: meshOfSolid(solid, mesh.faceOf !== undefined), movedMm };
+  });
+}
+
+export class SolidReader {
+  /** Loose faces and sheets, which are left out. */
+  readonly skipped: Shell[] = [];
+  private readonly kernel: Kernel;
+  private readonly scale: number;
+
+  constructor(kernel: Kernel, mmPerUnit: number) {
+    [this.kernel, this.scale] = [kernel, mmPerUnit];
+  }
+
+  read({ root, loose }: Scene): SolidNode {
+    if (!loose) return this.nodeOf(root);
+    const shells = this.shellsIn([joinedMeshes(root.meshes)]);
+    const nameAt = (triangle: number): string =>
+      loose.filter((mark) => mark.triangle <= triangle).at(-1)?.name ?? '';
+    return {
+      name: '',
+      children: shells.map((solid) => ({
+        name: shells.length > 1 ? nameAt(solid.triangle) : '',
+        solid,
+        children: [],
+      })),
+    };
+  }
+
+  /** Meshes that do not close alone may close together. */
+  private shellsIn(given: Mesh[]): Shell[] {
+    const meshes = given.map((mesh) => ({
+      ...mesh,
+      positions: mesh.positions.map((value) => value * this.scale),
+    }));
+    const diagonal = magnitude(sizeOf(boundsOfMeshes(meshes)));
+    const welded = meshes
+      .filter(({ indices }) => indices.length > 0)
+      .map((mesh) => weld(mesh, WELD * diagonal));
+    const byState = groupBy(
+      welded,
+      ({ indices }) => welded.length > 1 && edgeRings(indices).some((next, edge) => next === edge),
+    );
+    const open = byState.get(true);
+    const all = [...(byState.get(false) ?? []), ...(open ? [weld(joinedMeshes(open), WELD * diagonal)] : [])];
+    const shells = all.flatMap((mesh) => shellsOf(mesh, CRACK * diagonal));
+    const isSolid = ({ isSheet, volume }: Shell): boolean => !isSheet && volume > 1e-10 * diagonal ** 3;
+    for (const shell of shells) if (!isSolid(shell)) this.skipped.push(shell);
+    return shells.filter(isSolid);
+  }
+
+  /** The solids of one part that touch become one. */
+  private united(shells: Shell[]): Shell[] {
+    if (shells.length < 2) return shells;
+    const { Manifold } = this.kernel;
+    const whole = scoped((keep) =>
+      meshOfSolid(
+        keep(Manifold.union(shells.map(({ mesh }) => keep(solidOfMesh(this.kernel, mesh))))),
+        shells[0].mesh.faceOf !== undefined,
+      ),
+    );
+    const pieces = shellsOf(whole, 0).filter(({ volume }) => volume > 1e-6);
+    return pieces.length === shells.length
+      ? shells
+      : pieces.map((piece, i) => ({ ...piece, gaps: i === 0 ? shells.flatMap(({ gaps }) => gaps) : [] }));
+  }
+
+  private nodeOf({ name, colour, meshes, children }: SceneNode): SolidNode {
+    const own = this.united(this.shellsIn(meshes)).map((solid): SolidNode => ({
+      name,
+      colour,
+      solid,
+      children: [],
+    }));
+    const all = [...own, ...children.map((child) => this.nodeOf(child))].filter(
+      (node) => node.solid ?? node.children.length > 0,
+    );
+    return all.length === 1 ? { ...all[0], name: all[0].name || name } : { name, children: all };
+  }
+}
