@@ -5,7 +5,7 @@ import { scoped, type Kernel } from '../geometry/kernel.ts';
 import { boundsOfMesh, edgeRings, solidOfMesh, type Mesh } from '../geometry/mesh.ts';
 import { InputError } from '../input/errors.ts';
 import { groupBy } from '../maths/collections.ts';
-import { boundsOf, sizeOf, type Bounds } from '../maths/frame.ts';
+import { boundsOf, overlap, sizeOf, type Bounds } from '../maths/frame.ts';
 import { magnitude, type Vec3 } from '../maths/vector.ts';
 import { joinedMeshes, shellsOf, type Shell } from './shells.ts';
 import { weld } from './weld.ts';
@@ -111,7 +111,7 @@ export class SolidReader {
     return shells.filter(isSolid);
   }
 
-  /** The solids of one part that touch become one. */
+  /** The solids of one part become one body, but for those that stand quite apart from the largest. */
   private united(shells: Shell[]): Shell[] {
     if (shells.length < 2) return shells;
     const { Manifold } = this.kernel;
@@ -122,9 +122,11 @@ export class SolidReader {
       ),
     );
     const pieces = shellsOf(whole, 0).filter(({ volume }) => volume > 1e-6);
-    return pieces.length === shells.length
-      ? shells
-      : pieces.map((piece, i) => ({ ...piece, gaps: i === 0 ? shells.flatMap(({ gaps }) => gaps) : [] }));
+    const [main, ...others] = pieces.sort((a, b) => b.volume - a.volume);
+    const bounds = boundsOfMesh(main.mesh);
+    const apart = others.filter(({ mesh }) => !overlap(bounds, boundsOfMesh(mesh)));
+    const mesh = joinedMeshes(pieces.filter((piece) => !apart.includes(piece)).map((piece) => piece.mesh));
+    return [{ ...main, mesh, gaps: shells.flatMap(({ gaps }) => gaps) }, ...apart];
   }
 
   private nodeOf({ name, colour, meshes, children }: SceneNode): SolidNode {

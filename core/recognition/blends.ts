@@ -5,7 +5,7 @@ import { groupBy, least, sum } from '../maths/collections.ts';
 import { frameAlong, sizeOf, toLocal, turnedBy, type Frame } from '../maths/frame.ts';
 import { along, cross, dot, normalise, type Vec2, type Vec3 } from '../maths/vector.ts';
 import { sectionPoint, upwards } from './axes.ts';
-import { claim, type Found } from './found.ts';
+import { claim, type Found, type FoundShape } from './found.ts';
 import {
   boundsIn,
   isKind,
@@ -128,10 +128,16 @@ function shapeOf({ surface }: Solid, blend: Blend): PlacedShape {
     : { ...common, frame: turnedBy(frame, startDegrees), shape: { form: 'turned', loop, degrees } };
 }
 
+/** A blend that belongs to another feature, such as the fillet round the floor of a bore. */
+export function claimBlend(solid: Solid, patch: Patch): FoundShape[] {
+  const blend = patch.taken ? undefined : blendOf(solid, patch);
+  return blend ? [claim(shapeOf(solid, blend), [patch])] : [];
+}
+
 /** Those of one kind and size are one feature. The balls and facets where they meet go with one of them. */
 export function blendsOf(solid: Solid): Found[] {
   const blends = solid.patches.flatMap((patch) => (patch.taken ? [] : (blendOf(solid, patch) ?? [])));
-  const shapes = new Map<Patch, ReturnType<typeof claim>>(
+  const shapes = new Map<Patch, FoundShape>(
     blends.map((blend) => [blend.patch, claim(shapeOf(solid, blend), [blend.patch])]),
   );
   const sizes = new Map<Patch, number>(blends.map(({ patch, sizeMm }) => [patch, sizeMm]));

@@ -67,17 +67,24 @@ function roundThrough(points: number[][]): number[] {
   return [...centre, Math.sqrt(solved[centre.length] + sum(centre, (value) => value ** 2))];
 }
 
+/** The direction that facets most nearly run along, and the mean sine by which they lean from it. */
+function leanOf(samples: Sample[]): { axis: Vec3; lean: number } {
+  const [axis] = spreadsOf(samples.map(({ normal, area }) => scale(normal, Math.sqrt(area))));
+  return {
+    axis,
+    lean:
+      sum(samples, ({ normal, area }) => area * Math.abs(dot(normal, axis))) /
+      sum(samples, ({ area }) => area),
+  };
+}
+
 const BLANK = { radius: 0, angle: 0, tube: 0 };
 
 /** Points and samples are measured from their own middle. */
 const GUESSES: Record<Curved, (points: Vec3[], samples: Sample[]) => Fit[]> = {
   cylinder(points, samples) {
-    const [axis] = spreadsOf(samples.map(({ normal, area }) => scale(normal, Math.sqrt(area))));
-    if (
-      sum(samples, ({ normal, area }) => area * Math.abs(dot(normal, axis))) >
-      0.08 * sum(samples, ({ area }) => area)
-    )
-      return [];
+    const { axis, lean } = leanOf(samples);
+    if (lean > 0.08) return [];
     const frame = frameAlong([0, 0, 0], axis);
     const [x, y, radius] = roundThrough(points.map((point) => toLocal(frame, point).slice(0, 2)));
     return [{ ...BLANK, kind: 'cylinder', point: toWorld(frame, [x, y, 0]), axis, radius }];
@@ -208,8 +215,10 @@ export function fitCurved(
     ...sample,
     centre: subtract(sample.centre, middle),
   }));
+  // The two rims of a wall that is not round still lie on some sphere or torus, or nearly.
+  const isWall = leanOf(centred).lean < 1e-3;
   for (const kind of kinds) {
-    if (all.length <= FREEDOMS[kind].length) continue;
+    if (all.length <= FREEDOMS[kind].length || (isWall && kind !== 'cylinder')) continue;
     for (const guess of GUESSES[kind](points, centred)) {
       if (!(missOf(guess, points) < 0.05 * size)) continue;
       const local = refined(guess, points);

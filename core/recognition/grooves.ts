@@ -1,4 +1,5 @@
 /** Ring grooves: a floor between two walls that face each other, all on one axis, round a shaft, in a bore or in a face. */
+import { sum } from '../maths/collections.ts';
 import { isAcross, ringOf, ringShape, shareOf, type Axis, type Ring } from './axes.ts';
 import { claim, type Found } from './found.ts';
 import { isKind, SMOOTH, type Patch, type Solid } from './patches.ts';
@@ -13,8 +14,16 @@ function wallsOf(floor: Patch, { frame, rings }: Axis): { walls: Ring[]; fillets
     .filter(([patch, { bend }]) => isKind(patch, 'torus') && patch.hollow && isOwn(patch) && bend < SMOOTH)
     .map(([patch]) => patch);
   const rising = [...floor.borders].filter(([, { bend }]) => bend < -60).map(([patch]) => patch);
+  // A flat wall is a ring: its other edge is on the axis too.
+  const isRing = ({ borders }: Patch): boolean =>
+    sum(borders, ([other, { lengthMm }]) =>
+      other === floor || fillets.includes(other) ? 0 : isOwn(other) ? lengthMm : -lengthMm,
+    ) > 0;
   const walls = [...new Set([...rising, ...fillets.flatMap((fillet) => [...fillet.borders.keys()])])].filter(
-    (patch) => (isKind(floor, 'plane') ? isKind(patch, 'cylinder') && isOwn(patch) : isAcross(patch, frame)),
+    (patch) =>
+      isKind(floor, 'plane')
+        ? isKind(patch, 'cylinder') && isOwn(patch)
+        : isAcross(patch, frame) && isRing(patch),
   );
   return { walls: walls.map((patch) => ringOf(frame, patch)), fillets };
 }
@@ -39,12 +48,10 @@ function grooveOn(solid: Solid, axis: Axis, floor: Ring): Found[] {
         Math.min(a.from, b.from),
         Math.max(a.to, b.to),
       ];
-  const isSealed = patch.hollow && walls.some((wall) => wall.patch.borders.size === 1);
   const isWide = inFace
     ? outer - inner > Math.max(WIDEST_MM, inner)
     : !patch.hollow && to - from > Math.max(WIDEST_MM, inner);
   if (
-    isSealed ||
     isWide ||
     outer - inner < solid.withinMm ||
     to - from < solid.withinMm ||

@@ -4,13 +4,18 @@
  * widens from its end is a countersink.
  */
 import { loopThrough } from '../design/shapes/loop.ts';
+import { OBSTRUCTED } from '../design/features/recognised.ts';
 import type { PlacedShape } from '../design/shapes/shape.ts';
+import { localBounds } from '../design/shapes/space.ts';
 import { groupBy, least } from '../maths/collections.ts';
-import { frameAlong, toWorld, type Frame } from '../maths/frame.ts';
-import { dot, scale } from '../maths/vector.ts';
-import { isAcross, ringOf, shareOf, type Axis, type Ring } from './axes.ts';
+import { frameAlong, grown, toLocal, toWorld, type Frame } from '../maths/frame.ts';
+import { dot, scale, type Vec3 } from '../maths/vector.ts';
+import { isAcross, ringOf, ringShape, shareOf, type Axis, type Ring } from './axes.ts';
+import { claimBlend } from './blends.ts';
+import { senseOf } from './fitting.ts';
 import { claim, type Found, type FoundShape } from './found.ts';
 import { isClear, isKind, type Patch, type Solid } from './patches.ts';
+import { liesOn } from './surfaces.ts';
 
 /** With less of a wall than this, it is the end of a slot or the corner of a pocket. */
 const LEAST_SHARE = 0.56;
@@ -36,6 +41,7 @@ interface Bore {
   /** The bores that are counterbores of this one, by the end that they stand at. */
   heads: Map<End, Bore>;
   isHead?: boolean;
+  fillets: Patch[];
 }
 
 const endOf = (span: { from: number; to: number }, end: End): number => (end > 0 ? span.to : span.from);
@@ -90,17 +96,34 @@ class HoleFinder {
         if (last && from - last.to <= 2 * WIDEST_GAP * radius && this.isAir(radius, last.to, from, [patch])) {
           last.walls.push(patch);
           last.to = Math.max(last.to, to);
-        } else bores.push((last = { radius, from, to, walls: [patch], floors: new Map(), heads: new Map() }));
+        } else
+          bores.push(
+            (last = { radius, from, to, walls: [patch], floors: new Map(), heads: new Map(), fillets: [] }),
+          );
       }
     }
     return bores
       .filter(
-        ({ walls, radius, from, to }) =>
-          to - from > this.near &&
-          shareOf(this.solid, this.frame, walls) >= LEAST_SHARE &&
-          this.isAir(radius, from, to, walls),
+        ({ walls, from, to }) =>
+          to - from > this.near && shareOf(this.solid, this.frame, walls) >= LEAST_SHARE,
       )
       .sort((a, b) => b.radius - a.radius);
+  }
+
+  isClear({ radius, from, to, walls }: Bore, share = 1): boolean {
+    return this.isAir(share * radius, from, to, walls);
+  }
+
+  /** A bore with a key or a lug standing in it cannot be drilled, and is milled as it is drawn. */
+  obstructed(bore: Bore): Found[] {
+    if (!this.isClear(bore, 0.5) || shareOf(this.solid, this.frame, bore.walls) < 0.9) return [];
+    const shape = ringShape(0, bore.radius, bore.from, bore.to);
+    return [
+      {
+        kind: 'hole',
+        shapes: [claim({ op: 'cut', frame: this.frame, shape, detail: OBSTRUCTED }, bore.walls)],
+      },
+    ];
   }
 
   /** Walks inwards from the wall, over a fillet or a cone, as far as a flat. */
@@ -136,7 +159,7 @@ class HoleFinder {
           [point, stop] = [height, endOf(ring, end) - end * height * (1 - ring.inner / bore.radius)];
         } else if (isKind(patch, 'sphere')) point = ring.to - ring.from;
         else if (isKind(patch, 'plane')) [point, stop] = [0, ring.from];
-        if (!isKind(patch, 'torus')) patches.push(patch);
+        (isKind(patch, 'torus') ? bore.fillets : patches).push(patch);
         if (!isKind(patch, 'plane')) reached.push(patch);
       }
     }
@@ -271,7 +294,12 @@ class HoleFinder {
     const [entry, exit]: End[] = claimOf(1) >= claimOf(-1) ? [1, -1] : [-1, 1];
     const through = !bore.floors.has(exit) && (this.escapes(bore, exit) || this.opensInto(bore, exit));
     const start = this.surfaceAt(bore, entry);
-    const heads = [...this.headShapes(bore, entry), ...this.headShapes(bore, exit)];
+    const fillets = ENDS.flatMap((end) => this.stackAt(bore, end)).flatMap((each) => each.fillets);
+    const heads = [
+      ...this.headShapes(bore, entry),
+      ...this.headShapes(bore, exit),
+      ...fillets.flatMap((patch) => claimBlend(this.solid, patch)),
+    ];
     // A drill goes on through the countersink of the far end.
     if (through && !bore.heads.has(exit)) moveEnd(bore, exit, this.lipOf(bore, exit));
     return {
@@ -294,12 +322,32 @@ class HoleFinder {
   }
 }
 
+/** Crossing holes leave scraps of a wall or a point, too small to be fitted, which lie on the surface of the rest. */
+function gatherScraps({ patches, withinMm }: Solid, hole: FoundShape): void {
+  const { min, max } = grown(localBounds(hole.shape), 3 * withinMm);
+  const isWithin = (point: Vec3): boolean =>
+    toLocal(hole.frame, point).every((value, axis) => value > min[axis] && value < max[axis]);
+  const curved = hole.patches.filter((patch) => isKind(patch, 'cylinder', 'cone'));
+  const scraps = patches.filter(
+    ({ taken, points }) =>
+      !taken && points.every(isWithin) && curved.some(({ fit }) => liesOn(fit, points, 3 * withinMm)),
+  );
+  const facing = scraps.filter(({ samples }) => curved.some(({ fit }) => senseOf(fit, samples) < 0));
+  hole.patches.push(...claim(hole, facing).patches);
+}
+
 export function holesOf(solid: Solid, axes: Axis[]): Found[] {
-  return axes.flatMap((axis) => {
+  const holes = axes.flatMap((axis) => {
     const finder = new HoleFinder(solid, axis);
-    const bores = finder.bores();
+    const all = finder.bores();
+    const bores = all.filter((bore) => finder.isClear(bore));
     for (const bore of bores) for (const end of ENDS) finder.close(bore, end, bores);
     for (const bore of [...bores].reverse()) finder.joinHeads(bore, bores);
-    return bores.filter(({ isHead }) => !isHead).map((bore) => finder.holeOf(bore));
+    return [
+      ...bores.filter(({ isHead }) => !isHead).map((bore) => finder.holeOf(bore)),
+      ...all.filter((bore) => !bores.includes(bore)).flatMap((bore) => finder.obstructed(bore)),
+    ];
   });
+  for (const shape of holes.flatMap(({ shapes }) => shapes)) gatherScraps(solid, shape);
+  return holes;
 }

@@ -1,15 +1,15 @@
 /** From a closed mesh to the features that a designer would have modelled. Each recogniser takes what the earlier left. */
 import { boundsOfMesh, edgeRings, movedMesh, type Mesh } from '../geometry/mesh.ts';
 import { Surface } from '../geometry/surface.ts';
-import { groupBy, least, range, sum } from '../maths/collections.ts';
+import { groupBy, range } from '../maths/collections.ts';
 import { centreOf, sizeOf, toLocal, WORLD, type Frame } from '../maths/frame.ts';
-import { AXES, dot, magnitude, negate, type Vec3 } from '../maths/vector.ts';
+import { AXES, dot, magnitude, type Vec3 } from '../maths/vector.ts';
 import { axesOf } from './axes.ts';
 import { blendsOf } from './blends.ts';
 import { claim, type Found, type FoundShape } from './found.ts';
 import { groovesOf } from './grooves.ts';
 import { holesOf } from './holes.ts';
-import { isKind, isOpenTo, runsAlong, SMOOTH, solidFrom, type Patch, type Solid } from './patches.ts';
+import { isKind, isOpenTo, runsAlong, solidFrom, type Patch, type Solid } from './patches.ts';
 import { pocketsOf } from './pockets.ts';
 import { fitFace, segmentsOf, type Segment } from './segments.ts';
 import { bossesOf, turnedOf, turningAxis } from './turned.ts';
@@ -93,25 +93,14 @@ function blockOf({ bounds, patches, withinMm }: Solid): FoundShape {
   );
 }
 
-/** The walls that are left along the axis that has most of them, and the flats that only bosses stand on. */
-function outlineOf(solid: Solid, block: FoundShape, bosses: Set<Patch>): Found[] {
+/** The faces that are left and that the side or the end of a mill makes, from one of the block's six sides. */
+function outlineOf(solid: Solid, block: FoundShape): Found[] {
   const free = solid.patches.filter(({ taken, area }) => !taken && area > 0);
-  const choices = ['+Z', '+Y', '+X'].map((name) =>
-    free.filter(
-      (patch) =>
-        runsAlong(patch, AXES[name]) &&
-        [AXES[name], negate(AXES[name])].some((way) => isOpenTo(solid, patch, way)),
-    ),
+  const isSquareTo = (patch: Patch, way: Vec3): boolean =>
+    runsAlong(patch, way) || (isKind(patch, 'plane') && dot(way, patch.fit.axis) > 0.9999);
+  const faces = free.filter((patch) =>
+    Object.values(AXES).some((way) => isSquareTo(patch, way) && isOpenTo(solid, patch, way)),
   );
-  const isAround = (patch: Patch): boolean =>
-    isKind(patch, 'plane') &&
-    Object.values(AXES).some((axis) => dot(axis, patch.fit.axis) > 0.9999) &&
-    [...patch.borders].every(([other, { bend }]) => bend > SMOOTH || bosses.has(other) || other.taken) &&
-    isOpenTo(solid, patch, patch.fit.axis);
-  const faces = [
-    ...(least(choices, (walls) => -Math.round(sum(walls, ({ area }) => area))) ?? []),
-    ...free.filter(isAround),
-  ];
   return faces.length > 0 ? [{ kind: 'profile', shapes: [claim(block, faces)] }] : [];
 }
 
@@ -131,6 +120,6 @@ export function recognise(solid: Solid): Recognised {
   );
   const pockets = pocketsOf(solid, standing);
   const blends = blendsOf(solid);
-  const outline = turned ? [] : outlineOf(solid, body, standing);
+  const outline = turned ? [] : outlineOf(solid, body);
   return { body, found: [...added, ...outline, ...pockets, ...holes, ...grooves, ...blends] };
 }

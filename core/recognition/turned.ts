@@ -128,7 +128,7 @@ function profileOf({ rings, from, to }: Section, frame: Frame): PlacedShape['sha
 export function turnedOf(solid: Solid, axis: Axis): { body: FoundShape; found: Found[] } | undefined {
   const { frame } = axis;
   const sections = sectionsOf(solid, axis);
-  const widest = least(sections, ({ radius }) => -radius);
+  const widest = least(sections, ({ radius, isPlain }) => -radius - (isPlain ? 0.01 : 0));
   if (!widest) return undefined;
   const near = 3 * solid.withinMm;
   const all = solid.patches.map((patch) => ringOf(frame, patch));
@@ -139,12 +139,34 @@ export function turnedOf(solid: Solid, axis: Axis): { body: FoundShape; found: F
       isAcross(patch, frame) &&
       [...patch.borders].some(([other, { bend }]) => outers.has(other) && bend > -10),
   );
+  const rounds = new Set(axis.rings.map(({ patch }) => patch));
+  const others = solid.patches
+    .filter((patch) => !patch.taken && !rounds.has(patch) && !outers.has(patch))
+    .map((patch) => ringOf(frame, { ...patch, fit: undefined }));
+  /** Whether a lug, a key or a hexagon stands where turning down to a radius would take it off. */
+  const isInTheWay = (radius: number, from: number, to: number): boolean =>
+    others.some(
+      (other) =>
+        other.outer > radius + near &&
+        other.to > from + near &&
+        other.from < to - near &&
+        other.to - other.from > near,
+    );
   const joints = sections.slice(1).map((next, i) => {
     const last = sections[i];
     const shoulders = flats.filter(({ from }) => from > last.to - near && from < next.from + near);
-    return least(shoulders, ({ outer }) => -outer)?.from ?? (last.radius > next.radius ? next.from : last.to);
+    const [shoulder, furthest] = [
+      least(shoulders, ({ outer }) => -outer)?.from,
+      last.radius > next.radius ? next.from : last.to,
+    ];
+    return shoulder === undefined ||
+      isInTheWay(last.radius, last.to, shoulder) ||
+      isInTheWay(next.radius, shoulder, next.from)
+      ? furthest
+      : shoulder;
   });
   const ends = [Math.min(...all.map(({ from }) => from)), ...joints, Math.max(...all.map(({ to }) => to))];
+  if (sections.some(({ radius }, i) => isInTheWay(radius, ends[i], ends[i + 1]))) return undefined;
   const shapes = new Map(
     [...sections.entries()]
       .sort(([, a], [, b]) => b.radius - a.radius)

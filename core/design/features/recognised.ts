@@ -23,6 +23,9 @@ export const RECOGNISED_KINDS = [
 ] as const;
 export type RecognisedKind = (typeof RECOGNISED_KINDS)[number];
 
+/** The `detail` of a hole that has material standing in it. */
+export const OBSTRUCTED = 'obstructed bore';
+
 export const recognisedSchema = z.looseObject({
   ...identityKeys,
   type: z.literal('recognised'),
@@ -83,10 +86,11 @@ export const recognised: FeatureType<Recognised> = {
     );
     return feature.shapes.map((stored, i) => {
       const shape = restored(stored, of);
+      const isMilled = shape.detail === OBSTRUCTED;
       return {
         ...(i === 0 && thread !== undefined ? threaded(shape, thread, read) : shape),
         source,
-        type: typeOfKind(kind),
+        type: isMilled ? 'pocket' : shape.detail === 'fillet' ? 'fillet' : typeOfKind(kind),
       };
     });
   },
