@@ -9,6 +9,7 @@ import type { PartModel } from './build.ts';
 import { clipToOutline, clipToSlab } from './clip.ts';
 import { boundsIn, outlineOf } from './shapes.ts';
 import type { Surface } from './surface.ts';
+import { arcOf } from './sweep.ts';
 
 const NUDGE_MM = 0.02;
 
@@ -145,9 +146,12 @@ export function entrySlant(surface: Surface, index: number, { frame, widthMm }: 
   for (const triangle of surface.trianglesOf(index)) {
     const normal = surface.normal(triangle);
     if (Math.abs(dot(normal, frame.z)) > 0.05) continue;
-    const sector = Math.floor((32 * Math.atan2(dot(normal, frame.y), dot(normal, frame.x))) / Math.PI);
-    for (const [, , z] of surface.cornersIn(frame, triangle))
-      rim.set(sector, Math.min(rim.get(sector) ?? z, z));
+    const corners = surface.cornersIn(frame, triangle);
+    const z = Math.min(...corners.map((corner) => corner[2]));
+    // Each of 64 lines down the wall meets the rim in its highest triangle, however the wall is divided.
+    const [from, to] = arcOf(corners).map((radians) => (32 * radians) / Math.PI - 0.5);
+    for (let line = Math.ceil(from); line <= to; line++)
+      rim.set(line & 63, Math.min(rim.get(line & 63) ?? z, z));
   }
   const rise = rim.size > 0 ? Math.max(...rim.values()) - Math.min(...rim.values()) : 0;
   return (Math.atan2(rise, widthMm) * 180) / Math.PI;

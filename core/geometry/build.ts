@@ -1,5 +1,5 @@
 /**
- * Builds parts' features into solids. What comes out is plain data.
+ * Builds parts' features into solids. What comes out holds nothing that must be freed.
  *
  * Cuts in a row can be made in any order, and so can additions. So while one feature is being edited, all the
  * others that can go before it are kept as one Manifold solid, the base, and each edit costs a single Boolean.
@@ -26,6 +26,8 @@ export interface PartModel {
   /** The part before any cut or blend. */
   body: Body;
   memo: Memo;
+  /** The one that built it, for Booleans between parts. */
+  kernel: Kernel;
 }
 
 /** The solid of some of a part's shapes, by their keys, with the id that each gives its triangles. */
@@ -100,6 +102,11 @@ export class PartBuilder {
     this.models = new Map(models.map((model) => [model.id, model]));
     return models;
   };
+
+  /** Some of what is measured on a part depends on the factory's tools. The solids are kept. */
+  forgetMeasurements(): void {
+    this.models = new Map([...this.models].map(([id, model]) => [id, { ...model, memo: new Memo() }]));
+  }
 
   /** Gets ready for edits of one feature of a built part, so that the first is as quick as the rest. */
   focus(partId: string, featureId: string): void {
@@ -221,6 +228,7 @@ export class PartBuilder {
         ...measure(solid),
         body: isImported ? uncutBody(body, surface, features) : body,
         memo: memoAfter(previous, features, keys),
+        kernel: this.kernel,
       };
     });
   }

@@ -1,6 +1,7 @@
 /** How far some faces go round an axis. */
 import { least, sum } from '../maths/collections.ts';
 import type { Frame } from '../maths/frame.ts';
+import type { Vec2, Vec3 } from '../maths/vector.ts';
 import type { Surface } from './surface.ts';
 
 const TURN = 2 * Math.PI;
@@ -13,14 +14,19 @@ export interface Sweep {
   degrees: number;
 }
 
+/** The angles about z between which some points lie, the first within one turn. They span less than half a turn. */
+export function arcOf(points: Vec3[]): Vec2 {
+  const [first, ...others] = points.map(([x, y]) => Math.atan2(y, x));
+  const angles = [first, ...others.map((angle) => angle - TURN * Math.round((angle - first) / TURN))];
+  const from = (Math.min(...angles) + 2 * TURN) % TURN;
+  return [from, from + Math.max(...angles) - Math.min(...angles)];
+}
+
 export function sweepOf(surface: Surface, triangles: number[], frame: Frame): Sweep {
   const arcs = triangles.flatMap((triangle) => {
     const corners = surface.cornersIn(frame, triangle).filter(([x, y]) => Math.hypot(x, y) > 1e-3);
     if (corners.length === 0) return [];
-    const [first, ...others] = corners.map(([x, y]) => Math.atan2(y, x));
-    const angles = [first, ...others.map((angle) => angle - TURN * Math.round((angle - first) / TURN))];
-    const from = (Math.min(...angles) + 2 * TURN) % TURN;
-    const to = from + Math.max(...angles) - Math.min(...angles);
+    const [from, to] = arcOf(corners);
     return to > TURN
       ? [
           [from, TURN],

@@ -105,7 +105,7 @@ class Importer {
 
   private partFor(
     name: string,
-    { mesh, gaps }: NonNullable<SolidNode['solid']>,
+    { mesh, gaps, pieces = 1 }: NonNullable<SolidNode['solid']>,
     colour: string | undefined,
   ): Member {
     const { file, material, units, report } = this.options;
@@ -124,6 +124,8 @@ class Importer {
     const frame = found?.frame ?? this.frameFor(faceted);
     const fastener = found && this.boughtAs(found);
     const notes = [
+      pieces > 1 &&
+        `${name} is made of ${pieces} solids that share no face. They are taken as one part; check that they hold together.`,
       light.movedMm > 0 &&
         `${name} was thinned from ${mesh.indices.length / 3} triangles to ${light.mesh.indices.length / 3}, which moved no face by more than ${rounded(light.movedMm, 3)} mm.`,
       this.total === 1 &&

@@ -22,6 +22,8 @@ export interface Shell {
   gaps: Vec3[][];
   /** It was mostly gap: a loose face or sheet. */
   isSheet: boolean;
+  /** How many solids it is made of that share no face, if it was put together. */
+  pieces?: number;
 }
 
 /** Closing a box that lacks a side adds a fifth to its area; closing a single face doubles it. */

@@ -19,7 +19,7 @@ const [WELD, CRACK, THINNING] = [2e-5, 2e-4, 2e-3];
 export interface SolidNode {
   name: string;
   colour?: string;
-  solid?: { mesh: Mesh; gaps: Vec3[][] };
+  solid?: Pick<Shell, 'mesh' | 'gaps' | 'pieces'>;
   children: SolidNode[];
 }
 
@@ -126,7 +126,10 @@ export class SolidReader {
     const bounds = boundsOfMesh(main.mesh);
     const apart = others.filter(({ mesh }) => !overlap(bounds, boundsOfMesh(mesh)));
     const mesh = joinedMeshes(pieces.filter((piece) => !apart.includes(piece)).map((piece) => piece.mesh));
-    return [{ ...main, mesh, gaps: shells.flatMap(({ gaps }) => gaps) }, ...apart];
+    return [
+      { ...main, mesh, pieces: pieces.length - apart.length, gaps: shells.flatMap(({ gaps }) => gaps) },
+      ...apart,
+    ];
   }
 
   private nodeOf({ name, colour, meshes, children }: SceneNode): SolidNode {

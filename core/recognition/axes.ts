@@ -2,10 +2,11 @@
 import { loopThrough } from '../design/shapes/loop.ts';
 import type { Shape } from '../design/shapes/shape.ts';
 import { sweepOf } from '../geometry/sweep.ts';
-import { boundsOf, frameAlong, toLocal, type Frame } from '../maths/frame.ts';
+import { boundsOf, frameAlong, toLocal, toWorld, type Frame } from '../maths/frame.ts';
 import { along, AXES, dot, negate, type Vec2, type Vec3 } from '../maths/vector.ts';
+import { senseOf } from './fitting.ts';
 import { alongside, isKind, type Patch, type Solid } from './patches.ts';
-import { footOf } from './surfaces.ts';
+import { footOf, liesOn, type Fit } from './surfaces.ts';
 
 export interface Ring {
   patch: Patch;
@@ -53,6 +54,22 @@ export const shareOf = ({ surface }: Solid, frame: Frame, patches: Patch[]): num
 
 export const isAcross = (patch: Patch, { z }: Frame): boolean =>
   isKind(patch, 'plane') && alongside(patch.fit.axis, z);
+
+/** A scrap of a face is too small to show its own axis, but can be seen to be a cone on a given one. */
+export function coneOn(frame: Frame, patch: Patch, withinMm: number): Fit | undefined {
+  const points = patch.points.map((point) => sectionPoint(frame, point)).sort((a, b) => a[0] - b[0]);
+  const [[radius, z], [outer, top]] = [points[0], points[points.length - 1]];
+  if (points.length < 5 || Math.min(outer - radius, Math.abs(top - z)) < 5 * withinMm) return undefined;
+  const cone: Fit = {
+    kind: 'cone',
+    point: toWorld(frame, [0, 0, z]),
+    axis: frame.z,
+    radius,
+    angle: Math.atan((outer - radius) / (top - z)),
+    tube: 0,
+  };
+  return liesOn(cone, patch.points, withinMm) && senseOf(cone, patch.samples) !== 0 ? cone : undefined;
+}
 
 export const ringShape = (inner: number, outer: number, from: number, to: number): Shape => ({
   form: 'turned',

@@ -7,6 +7,7 @@ import { along, cross, dot, normalise, type Vec2, type Vec3 } from '../maths/vec
 import { sectionPoint, upwards } from './axes.ts';
 import { claim, type Found, type FoundShape } from './found.ts';
 import {
+  alongside,
   boundsIn,
   isKind,
   runsAlong,
@@ -49,7 +50,10 @@ function endsOf(patch: Fitted, frame: Frame): Blend['ends'] {
 
 /** The two faces beside a flat strip are flats that would meet along it. */
 function chamferFrame(patch: Fitted, sides: [Patch, Border][]): Frame | undefined {
-  if (patch.fit.kind === 'cone') return frameAlong(patch.fit.point, upwards(patch.fit.axis));
+  if (patch.fit.kind === 'cone') {
+    const coaxial = sides.filter(([{ fit }]) => fit && alongside(fit.axis, patch.fit.axis));
+    return coaxial.length >= 2 ? frameAlong(patch.fit.point, upwards(patch.fit.axis)) : undefined;
+  }
   const flats = sides.map(([other]) => other).filter((other) => isKind(other, 'plane'));
   for (const a of flats) {
     const run = normalise(cross(a.fit.axis, patch.fit.axis));
@@ -68,7 +72,9 @@ function blendOf(solid: Solid, patch: Patch): Blend | undefined {
     const [frame, sizeMm] = [frameAlong(fit.point, upwards(fit.axis)), fit.tube || fit.radius];
     const ends = endsOf(patch, frame);
     const tangents = borders.filter(
-      ([other, { bend }]) => Math.abs(bend) < SMOOTH && (fit.kind === 'torus' || runsAlong(other, fit.axis)),
+      ([other, { bend }]) =>
+        Math.abs(bend) < SMOOTH &&
+        (fit.kind === 'torus' ? isKind(other, 'plane', 'cylinder', 'cone') : runsAlong(other, fit.axis)),
     );
     const isFillet =
       tangents.length >= 2 && sizeMm <= LARGEST_FILLET * middle && apart(...ends) < 1.9 * sizeMm;

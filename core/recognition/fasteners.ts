@@ -5,15 +5,15 @@
 import type { FASTENER_TYPES } from '../design/schema.ts';
 import { COMMON_THREADS, parseThread } from '../factory/threads.ts';
 import { least, sum } from '../maths/collections.ts';
-import { centreOf, frameAlong, sizeOf, toWorld, type Frame } from '../maths/frame.ts';
-import { dot, negate } from '../maths/vector.ts';
+import { centreOf, sizeOf, toWorld, turnedBy, type Frame } from '../maths/frame.ts';
+import { cross, dot, normalise } from '../maths/vector.ts';
 import { axesOf, sectionPoint, shareOf } from './axes.ts';
-import { boundsIn, isKind, runsAlong, type Solid } from './patches.ts';
+import { boundsIn, isKind, largestOf, runsAlong, type Solid } from './patches.ts';
 
 type Type = (typeof FASTENER_TYPES)[number];
 
 export interface FoundFastener {
-  /** On its seat, with z the way that it is driven. Any part with a main axis has one, as the user may know better. */
+  /** On its seat, with z the way that it is driven. A part of the right proportions has one even without a type, as the user may know better. */
   frame: Frame;
   type?: Type;
   thread?: string;
@@ -63,7 +63,15 @@ function mainAxis(solid: Solid): Frame | undefined {
     const bounds = boundsIn(frame, solid.patches);
     return Math.hypot(...centreOf(bounds).slice(0, 2)) < 0.05 * sizeOf(bounds)[0];
   });
-  return least(centred, ({ rings }) => -sum(rings, ({ patch }) => patch.area))?.frame;
+  const frame = least(centred, ({ rings }) => -sum(rings, ({ patch }) => patch.area))?.frame;
+  const flat =
+    frame &&
+    largestOf(
+      solid.patches.filter((patch) => isKind(patch, 'plane')).filter((patch) => runsAlong(patch, frame.z)),
+    );
+  if (!frame || !flat) return frame;
+  const x = normalise(cross(flat.fit.axis, frame.z));
+  return { ...frame, x, y: cross(frame.z, x) };
 }
 
 export function fastenerIn(solid: Solid, name: string): FoundFastener | undefined {
@@ -75,15 +83,15 @@ export function fastenerIn(solid: Solid, name: string): FoundFastener | undefine
   const radii = profile.map(([radius]) => radius).sort((a, b) => a - b);
   const [inner, outer, height] = [radii[0], radii[radii.length - 1], max[2] - min[2]];
   const seated = (z: number, down: boolean): Frame =>
-    frameAlong(toWorld(axis, [0, 0, z]), down ? negate(axis.z) : axis.z);
+    turnedBy({ ...axis, origin: toWorld(axis, [0, 0, z]) }, down ? 180 : 0, axis.x);
 
   const isRing =
     solid.surface.distanceAlong(toWorld(axis, [0.1 * inner, 0, min[2] - 1]), axis.z) === Infinity;
   if (isRing) {
     const diameterMm = 2 * inner;
-    const isSmall = outer < 3.6 * inner && height < 2 * diameterMm;
+    if (outer > 3.6 * inner || height > 2 * diameterMm) return undefined;
     const byShape = drive === 'hexagon' && outer < 2.6 * inner ? 'nut' : undefined;
-    const type = !isSmall ? undefined : named === 'nut' || named === 'washer' ? named : byShape;
+    const type = named === 'nut' || named === 'washer' ? named : byShape;
     const thread =
       type === 'washer'
         ? COMMON_THREADS.find((callout) => Math.abs(diameterMm / parseThread(callout).majorMm - 1.055) < 0.06)
@@ -105,6 +113,7 @@ export function fastenerIn(solid: Solid, name: string): FoundFastener | undefine
     );
   const nearTip = profile.filter(([, z]) => Math.abs(z - tip) < 0.4 * height).map(([radius]) => radius);
   const shank = least(stems, ({ area }) => -area)?.fit.radius ?? nearTip.reduce((a, b) => Math.max(a, b));
+  if (outer <= 1.25 * shank && height < 2 * outer) return undefined;
   if (outer <= 1.25 * shank)
     return {
       frame: seated(down ? max[2] : min[2], down),
@@ -115,9 +124,9 @@ export function fastenerIn(solid: Solid, name: string): FoundFastener | undefine
   const heights = profile.filter(([radius]) => radius > 1.25 * shank).map(([, z]) => z);
   const seat = least(heights, (z) => Math.abs(z - tip)) ?? tip;
   const lengthMm = Math.abs(seat - tip);
-  const isHeaded = outer < 2.6 * shank && height - lengthMm < 2.6 * shank && lengthMm > shank;
+  if (outer > 2.6 * shank || height - lengthMm > 2.6 * shank || lengthMm < shank) return undefined;
   const byShape = drive && (drive === 'hexagon' ? 'bolt' : 'screw');
-  const type = !isHeaded ? undefined : named && named !== 'nut' && named !== 'washer' ? named : byShape;
+  const type = named && named !== 'nut' && named !== 'washer' ? named : byShape;
   return {
     frame: seated(seat, down),
     type,

@@ -4,13 +4,12 @@
  * widens from its end is a countersink.
  */
 import { loopThrough } from '../design/shapes/loop.ts';
-import { OBSTRUCTED } from '../design/features/recognised.ts';
 import type { PlacedShape } from '../design/shapes/shape.ts';
 import { localBounds } from '../design/shapes/space.ts';
 import { groupBy, least } from '../maths/collections.ts';
 import { frameAlong, grown, toLocal, toWorld, type Frame } from '../maths/frame.ts';
 import { dot, scale, type Vec3 } from '../maths/vector.ts';
-import { isAcross, ringOf, ringShape, shareOf, type Axis, type Ring } from './axes.ts';
+import { coneOn, isAcross, ringOf, ringShape, shareOf, type Axis, type Ring } from './axes.ts';
 import { claimBlend } from './blends.ts';
 import { senseOf } from './fitting.ts';
 import { claim, type Found, type FoundShape } from './found.ts';
@@ -26,6 +25,7 @@ const WIDEST_COUNTERBORE = 3;
 /** A cone between two bores is a drill's point from this half angle up, and below it a countersink. */
 const POINT_RADIANS = (55 * Math.PI) / 180;
 const LARGEST_CHAMFER_MM = 1.01;
+const MAX_SCRAP_POINTS = 200;
 
 /** 1 for the end at `to`, and −1 for the end at `from`. */
 type End = 1 | -1;
@@ -121,9 +121,19 @@ class HoleFinder {
     return [
       {
         kind: 'hole',
-        shapes: [claim({ op: 'cut', frame: this.frame, shape, detail: OBSTRUCTED }, bore.walls)],
+        shapes: [claim({ op: 'cut', frame: this.frame, shape, detail: 'obstructed bore' }, bore.walls)],
       },
     ];
+  }
+
+  private ringFor(patch: Patch): Ring | undefined {
+    const known = this.rings.find((ring) => ring.patch === patch);
+    const cone =
+      known || patch.points.length > MAX_SCRAP_POINTS
+        ? undefined
+        : coneOn(this.frame, patch, this.solid.withinMm);
+    if (cone) patch.fit = cone;
+    return known ?? (cone || isAcross(patch, this.frame) ? ringOf(this.frame, patch) : undefined);
   }
 
   /** Walks inwards from the wall, over a fillet or a cone, as far as a flat. */
@@ -143,9 +153,7 @@ class HoleFinder {
     for (const from of reached) {
       for (const patch of [...from.borders.keys(), ...points.map((ring) => ring.patch)]) {
         if (patch.taken || reached.includes(patch) || patches.includes(patch)) continue;
-        const ring =
-          this.rings.find((other) => other.patch === patch) ??
-          (isAcross(patch, this.frame) ? ringOf(this.frame, patch) : undefined);
+        const ring = this.ringFor(patch);
         const faces = patch.samples.length > 0 && end * dot(patch.samples[0].normal, this.frame.z) < -0.02;
         if (!ring || !faces || !isBeyond(ring) || (from.borders.get(patch)?.bend ?? 0) > 10) continue;
         if (isKind(patch, 'cone')) {

@@ -7,7 +7,16 @@ import { groupBy, least } from '../maths/collections.ts';
 import { frameAlong, toLocal, toWorld, type Frame } from '../maths/frame.ts';
 import { along, cross, dot, normalise, subtract, type Vec2, type Vec3 } from '../maths/vector.ts';
 import { snapped } from './axes.ts';
-import { boundsIn, isClear, isKind, largestOf, type Patch, type Solid } from './patches.ts';
+import {
+  alongside,
+  boundsIn,
+  isClear,
+  isKind,
+  largestOf,
+  type Fitted,
+  type Patch,
+  type Solid,
+} from './patches.ts';
 
 const MAX_CORNERS = 400;
 
@@ -89,6 +98,15 @@ export function rectangleOf(solid: Solid, recess: Recess): Rectangle | undefined
   };
   const skin = 0.02 + near + Math.max(...walls.map(({ sagMm }) => sagMm));
   if (!isClear(solid, placed, Math.min(skin, size[0] / 4, size[1] / 4), blends)) return undefined;
+  const isInPlace = ({ fit }: Fitted): boolean => {
+    const [x, y] = toLocal(placed.frame, fit.point).map((value, axis) =>
+      Math.abs(Math.abs(value) - size[axis] / 2 + cornerRadius),
+    );
+    return Math.max(x, y) < 2 * near;
+  };
+  const isSquare = (wall: Patch): boolean =>
+    !isKind(wall, 'plane') || [frame.x, frame.y].some((axis) => alongside(axis, wall.fit.axis));
+  if (!rounds.every(isInPlace) || !walls.every(isSquare)) return undefined;
   const holds = ({ points, samples, sagMm }: Patch): boolean => {
     const heights = points.map((point) => toLocal(frame, point)[2]);
     const isFloor = heights.every((z) => Math.abs(z - length) < near);

@@ -154,9 +154,10 @@ class Segmenter {
     );
     const fit = fitCurved(kinds, all, seed, this.withinMm);
     if (fit || seed.length < 5 || exact.length === all.length) return fit;
-    const loose = fitCurved(['cylinder'], exact, seed, this.withinMm);
+    const loose = fitCurved(['cylinder', 'cone'], exact, seed, this.withinMm);
+    const tilts = loose ? seed.map(({ normal }) => dot(normal, loose.axis)) : [];
     return loose &&
-      seed.every(({ normal }) => Math.abs(dot(normal, loose.axis)) < 2e-3) &&
+      Math.max(...tilts) - Math.min(...tilts) < 2e-3 &&
       liesOn(loose, all, this.sagOf(loose, seed))
       ? loose
       : undefined;

@@ -2,7 +2,19 @@
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 
-const SUITES = ['loop', 'modeller', 'critics', 'counts', 'peer', 'estimates', 'scale', 'sequencing', 'panel'];
+const SUITES = [
+  'loop',
+  'modeller',
+  'critics',
+  'planner',
+  'counts',
+  'peer',
+  'estimates',
+  'scale',
+  'sequencing',
+  'panel',
+  'assembly',
+];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

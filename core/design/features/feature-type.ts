@@ -38,8 +38,6 @@ export interface Reader extends Values {
   /** The feature's origin and direction. On a face, it points `into` the material or out of it, unless it says otherwise. */
   seat(feature: Seated, into: boolean): Frame;
   requireImported(key: string, id: string): void;
-  /** The id of the first feature that asked with this text, which may be the one that asks now. */
-  firstAlike(likeness: string): string;
 }
 
 /** One row of the properties panel. `fallback` is what the file means when it leaves the key out. */

@@ -23,9 +23,6 @@ export const RECOGNISED_KINDS = [
 ] as const;
 export type RecognisedKind = (typeof RECOGNISED_KINDS)[number];
 
-/** The `detail` of a hole that has material standing in it. */
-export const OBSTRUCTED = 'obstructed bore';
-
 export const recognisedSchema = z.looseObject({
   ...identityKeys,
   type: z.literal('recognised'),
@@ -80,17 +77,12 @@ export const recognised: FeatureType<Recognised> = {
   place(feature, read) {
     const { kind, of, thread, tolerance, finish, coating, properties } = feature;
     read.requireImported('of', of);
-    // Like features are planned and reported together, as the copies of a pattern are.
-    const source = read.firstAlike(
-      likenessOf(feature) + JSON.stringify([thread, tolerance, finish, coating, properties]),
-    );
+    const like = likenessOf(feature) + JSON.stringify([thread, tolerance, finish, coating, properties]);
     return feature.shapes.map((stored, i) => {
-      const shape = restored(stored, of);
-      const isMilled = shape.detail === OBSTRUCTED;
+      const shape = restored(stored, of, kind === 'hole' || feature.shapes.length === 1 ? like : undefined);
       return {
         ...(i === 0 && thread !== undefined ? threaded(shape, thread, read) : shape),
-        source,
-        type: isMilled ? 'pocket' : shape.detail === 'fillet' ? 'fillet' : typeOfKind(kind),
+        type: shape.detail === 'fillet' ? 'fillet' : typeOfKind(kind),
       };
     });
   },

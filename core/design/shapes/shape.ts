@@ -62,6 +62,8 @@ interface Sighting {
   sagMm: number;
   /** The flat ones, where the shape only roughly holds them. */
   flats?: Flat[];
+  /** The same for features that can be planned together, as the copies of a pattern are. */
+  like?: string;
 }
 
 /** The `detail` of the shape that has all the faces of an imported body that no feature accounts for. */

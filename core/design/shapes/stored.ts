@@ -47,6 +47,10 @@ export const storedShapesSchema = z
 
 export type StoredShape = z.infer<typeof storedShapesSchema>[number];
 
-export function restored({ faces, sag, flats, ...placed }: StoredShape, body: string): PlacedShape {
-  return { ...placed, found: { body, faces, sagMm: sag, flats } };
+export function restored(
+  { faces, sag, flats, ...placed }: StoredShape,
+  body: string,
+  like?: string,
+): PlacedShape {
+  return { ...placed, found: { body, faces, sagMm: sag, flats, like } };
 }

@@ -36,7 +36,7 @@ export function describeUnrecognised(job: Job, index: number): (Facts | string)[
       area: areaMm2,
       sloped_area: slopedMm2,
       volume,
-      opened_by: ['sides', 'outline'],
+      opened_by: ['sides', 'ends', 'outline'],
     };
   });
   const left = whole - sum(passes, ({ areaMm2 }) => areaMm2);
