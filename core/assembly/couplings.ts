@@ -16,9 +16,13 @@ export const clearanceOf = ({ joint: { hole, peg } }: Coupling): number => hole.
 export const isGuide = (coupling: Coupling): boolean =>
   clearanceOf(coupling) <= Math.max(0.5, LOOSEST * coupling.joint.peg.radiusMm);
 
+/** Whether the peg is a fastener's stem, and not its head. */
+export const isStem = ({ guest: { fastener }, joint }: Coupling): boolean =>
+  fastener !== undefined && joint.peg.radiusMm < 0.55 * fastener.diameterMm;
+
 /** Whether the peg is the threaded part of a screw or a bolt. */
-export const isShank = ({ guest: { fastener }, joint }: Coupling): boolean =>
-  (fastener?.type === 'screw' || fastener?.type === 'bolt') && joint.peg.index === 0;
+export const isShank = (coupling: Coupling): boolean =>
+  ['screw', 'bolt'].includes(coupling.guest.fastener?.type ?? '') && isStem(coupling);
 
 /** A screw in a plain hole that is too small for it counts: it cuts its own thread, or the critics object. */
 export function isThread(coupling: Coupling): boolean {

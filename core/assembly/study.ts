@@ -5,7 +5,7 @@ import { toLocal, type Bounds, type Frame } from '../maths/frame.ts';
 import { dot, parallel, type Vec3 } from '../maths/vector.ts';
 import { Sighting, Sweeper } from './blocking.ts';
 import type { Coupling, Member } from './contacts.ts';
-import { axisOf, clearanceOf, isGuide, isThread } from './couplings.ts';
+import { axisOf, clearanceOf, isGuide, isStem, isThread } from './couplings.ts';
 import { axesOf, waysOf } from './directions.ts';
 import { driverName, GRIPPER } from './driver.ts';
 import { essential, freedomOf, kindOf, touchesOf, type Touch } from './freedom.ts';
@@ -40,7 +40,7 @@ export interface Study {
 }
 
 const isSetRivet = (coupling: Coupling): boolean =>
-  coupling.guest.fastener?.type === 'rivet' && coupling.joint.peg.index === 0 && isGuide(coupling);
+  coupling.guest.fastener?.type === 'rivet' && isStem(coupling) && isGuide(coupling);
 
 function linkOf({ couplings, declared }: Liaison, pieces: [number, number], touches: Touch[]): Link {
   const isTight = (coupling: Coupling): boolean =>

@@ -4,15 +4,20 @@ import { UNRECOGNISED } from '../design/shapes/shape.ts';
 import { formatArea } from '../design/units.ts';
 import type { PartModel } from '../geometry/build.ts';
 import { range, sum } from '../maths/collections.ts';
+import { toWorld, WORLD } from '../maths/frame.ts';
 import type { Vec3 } from '../maths/vector.ts';
 import type { Finding } from './finding.ts';
 
 const MAX_PLACES = 3;
 
-export function describeGaps(gaps: Vec3[][]): string {
-  const places = gaps
-    .slice(0, MAX_PLACES)
-    .map(([corner]) => `(${corner.map((mm) => Number(mm.toFixed(2))).join(', ')})`);
+/** The places are given as the file has them, which holds the part in `frame`. */
+export function describeGaps(gaps: Vec3[][], frame = WORLD): string {
+  const places = gaps.slice(0, MAX_PLACES).map(
+    ([corner]) =>
+      `(${toWorld(frame, corner)
+        .map((mm) => Number(mm.toFixed(2)))
+        .join(', ')})`,
+  );
   const count = gaps.length === 1 ? 'a hole' : `${gaps.length} holes`;
   return `the mesh is open: it has ${count}, at ${places.join(', ')}${gaps.length > MAX_PLACES ? ' and elsewhere' : ''}`;
 }
@@ -30,7 +35,7 @@ export function importFindings(design: Design, parts: { model: PartModel }[]): F
   return design.parts.flatMap((part, p) =>
     part.features.flatMap((feature): Finding[] => {
       if (feature.type !== 'import' || feature.suppressed) return [];
-      const { id, file, gaps = [], notes = [] } = feature;
+      const { id, file, frame, gaps = [], notes = [] } = feature;
       const about = { part: part.id, features: [id] };
       const lines = gaps.flatMap((rim) =>
         rim.map((corner, i): [Vec3, Vec3] => [corner, rim[(i + 1) % rim.length]]),
@@ -39,7 +44,7 @@ export function importFindings(design: Design, parts: { model: PartModel }[]): F
         ...about,
         rule: 'open-mesh',
         severity: 'error',
-        message: `In ${file}, ${describeGaps(gaps)}. The gaps are covered flat, so the volume and the plan are guesses. Export it again as a closed solid.`,
+        message: `In ${file}, ${describeGaps(gaps, frame)}. The gaps are covered flat, so the volume and the plan are guesses. Export it again as a closed solid.`,
         mark: { lines, label: 'hole in the mesh' },
       };
       const rest = part.fastener ? undefined : unrecognised(parts[p].model, id, design);

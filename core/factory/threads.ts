@@ -72,6 +72,16 @@ export function parseThread(callout: string): Thread {
   throw new InputError(`"${callout}" is not a known thread; write it like "M8", "M10x1" or "1/4-20 UNC"`);
 }
 
+/** The common threads that a CAD model may draw at a diameter: in full, or down to the minor. The likeliest first. */
+export function threadsDrawnAt(diameterMm: number): string[] {
+  const miss = ({ majorMm, tapDrillMm }: Thread): number =>
+    Math.min(Math.abs(majorMm - diameterMm), 0.03 + Math.abs(tapDrillMm - diameterMm));
+  return COMMON_THREADS.map((callout) => ({ callout, ...parseThread(callout) }))
+    .filter(({ majorMm, pitchMm }) => diameterMm < majorMm + 0.02 && diameterMm > majorMm - 1.3 * pitchMm)
+    .sort((a, b) => miss(a) - miss(b))
+    .map(({ callout }) => callout);
+}
+
 /** ISO 273: the close, normal and loose holes for each metric screw. */
 // prettier-ignore
 const METRIC_CLEARANCE = new Map([

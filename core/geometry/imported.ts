@@ -1,18 +1,19 @@
 /** Imported bodies in a build: their solids, and which recognised feature each of their triangles belongs to. */
 import type { Manifold } from 'manifold-3d';
 import type { ResolvedFeature, ResolvedPart } from '../design/resolve.ts';
-import { isSimple, UNRECOGNISED } from '../design/shapes/shape.ts';
+import { isSimple, UNRECOGNISED, type PlacedShape, type SimpleShape } from '../design/shapes/shape.ts';
 import { volumeOf } from '../design/shapes/space.ts';
 import { at, InputError } from '../input/errors.ts';
 import { sum } from '../maths/collections.ts';
 import { sizeOf, type Bounds } from '../maths/frame.ts';
-import { along, dot, normalise } from '../maths/vector.ts';
+import { along, dot, magnitude, negate, normalise, type Vec3 } from '../maths/vector.ts';
 import type { Kernel } from './kernel.ts';
 import { solidOfMesh, unpackMesh } from './mesh.ts';
 import type { Surface } from './surface.ts';
 
-/** A facet of a wall leans at most this much, as a sine; a floor or a drill's point leans more. */
+/** A floor or a drill's point leans from the wall by at least this, as a sine. */
 const LEANING = 0.3;
+const TOUCH_MM = 3e-3;
 
 export interface Body {
   volumeMm3: number;
@@ -48,11 +49,20 @@ export class ImportedSolids {
       if (!wanted.has(key) && this.solids.delete(key)) solid.delete();
   }
 
-  solidOf({ mesh, id }: ResolvedFeature): { solid: Manifold; id: number } {
-    const kept = this.solids.get(`${mesh} ${id}`);
+  solidOf({ mesh, id, found }: ResolvedFeature): { solid: Manifold; id: number } {
+    const kept = this.solids.get(`${mesh} ${found?.body}`);
     if (!kept) throw new InputError(`the mesh of ${id} is missing`);
     return kept;
   }
+}
+
+/** Round a crossing hole, facets lean though the true wall or floor does not, and would pass for undercuts. */
+function trueNormal(surface: Surface, triangle: number, { frame, shape }: PlacedShape<SimpleShape>): Vec3 {
+  const normal = surface.normal(triangle);
+  const leaning = dot(normal, frame.z);
+  const isFloor = surface.cornersIn(frame, triangle).every(([, , z]) => z > shape.length - TOUCH_MM);
+  if (isFloor) return leaning < -LEANING || magnitude(normal) === 0 ? normal : negate(frame.z);
+  return normalise(along(normal, frame.z, -leaning));
 }
 
 /** Hands the triangles of each imported body to the shapes that account for their faces, and the rest to its last. */
@@ -69,14 +79,12 @@ export function shareOutFaces(surface: Surface, features: ResolvedFeature[], fac
   for (let triangle = 0; triangle < featureOf.length; triangle++) {
     const body = features[featureOf[triangle]];
     if (!body.mesh) continue;
-    const [face, byFace] = [faceIds[triangle] + 1, owners.get(body.id)];
+    const [face, byFace] = [faceIds[triangle] + 1, owners.get(body.found?.body ?? '')];
     surface.faceOf[triangle] = face;
     featureOf[triangle] = byFace?.get(face) ?? byFace?.get(0) ?? featureOf[triangle];
-    // Round a crossing hole, facets lean a little though the true wall does not, and would pass for undercuts.
     const owner = features[featureOf[triangle]];
-    const leaning = dot(surface.normal(triangle), owner.frame.z);
-    if (owner.op === 'cut' && isSimple(owner) && Math.abs(leaning) < LEANING)
-      normals.set(normalise(along(surface.normal(triangle), owner.frame.z, -leaning)), 3 * triangle);
+    if (owner.op === 'cut' && isSimple(owner))
+      normals.set(trueNormal(surface, triangle, owner), 3 * triangle);
   }
 }
 

@@ -4,6 +4,7 @@ export const COMMANDS = {
   new: { label: 'New design', keys: 'CmdOrCtrl+N' },
   newTasks: { label: 'New task file', keys: undefined },
   open: { label: 'Open…', keys: 'CmdOrCtrl+O' },
+  importCad: { label: 'Import STEP or mesh…', keys: 'CmdOrCtrl+I' },
   save: { label: 'Save', keys: 'CmdOrCtrl+S' },
   saveAs: { label: 'Save as…', keys: 'CmdOrCtrl+Shift+S' },
   exportPdf: { label: 'Export route sheet as PDF…', keys: 'CmdOrCtrl+E' },
@@ -32,7 +33,7 @@ export type CommandName = keyof typeof COMMANDS;
 /** Groups of commands; a line is drawn between groups. */
 export const MENUS: Record<'File' | 'Edit' | 'View', CommandName[][]> = {
   File: [
-    ['new', 'newTasks', 'open'],
+    ['new', 'newTasks', 'open', 'importCad'],
     ['save', 'saveAs'],
     ['exportPdf', 'exportCsv', 'exportBill', 'exportStl', 'export3mf', 'exportObj', 'exportGlb'],
   ],

@@ -1,5 +1,4 @@
 /** A CAD or mesh file becomes a design: each different solid a part, each different group a subassembly. */
-import { freshName } from '../design/edits.ts';
 import { brokenReferences } from '../design/references.ts';
 import { FORMAT_VERSION, MAX_PARTS, type Design, type Instance, type Part } from '../design/schema.ts';
 import { inUnits, MM_PER, rounded, type FileUnits, type Units } from '../design/units.ts';
@@ -15,8 +14,10 @@ import { facesOfMesh, facetedIn, noiseOf, type Faceted } from '../recognition/in
 import { ownFrame } from '../recognition/orientation.ts';
 import { boundsIn } from '../recognition/patches.ts';
 import { inverseOf, motionBetween, placeOf, sameFrames } from './copies.ts';
+import { idFor } from './merge.ts';
 import { featuresOf } from './part.ts';
 import { sizeOfScene, SolidReader, thinned, type SolidNode } from './solids.ts';
+import { withThreads } from './threads.ts';
 
 /** In mm, over the whole file. */
 const [SMALLEST, LARGEST] = [0.05, 100_000];
@@ -29,7 +30,7 @@ export interface ImportOptions {
   units?: FileUnits;
   /** That of an earlier revision, kept if it still suits the part. */
   frame?: Frame;
-  report?(doing: string, share: number): void;
+  report?: (doing: string, share: number) => void;
 }
 
 interface Member {
@@ -42,11 +43,6 @@ const solidsIn = ({ solid, children }: SolidNode): number =>
 
 /** CAD systems number the instances of a part: "bolt:2", "bolt<2>". */
 const plainName = (name: string): string => name.replace(/\s*(:\d+|<\d+>)$/, '').trim();
-
-function idFor(name: string, taken: string[]): string {
-  const stem = name.replaceAll('/', '-').replace(/\s+/g, ' ').slice(0, 80).trim();
-  return taken.includes(stem) ? freshName(`${stem}-`, [`${stem}-1`, ...taken]) : stem;
-}
 
 class Importer {
   readonly parts: Part[] = [];
@@ -98,7 +94,7 @@ class Importer {
 
   /** A part that lies askew is set square, with its lowest corner at the origin. */
   private frameFor({ solid }: Faceted): Frame {
-    const given = this.options.frame ?? WORLD;
+    const given = (this.total === 1 && this.options.frame) || WORLD;
     const frame = ownFrame(solid, given);
     return frame === given ? frame : within(frame, { ...WORLD, origin: boundsIn(frame, solid.patches).min });
   }
@@ -215,5 +211,5 @@ export function designOfScene(scene: Scene, kernel: Kernel, given: ImportOptions
   };
   const [broken] = brokenReferences(design);
   if (broken) throw new InputError(broken[1]);
-  return design;
+  return withThreads(design);
 }

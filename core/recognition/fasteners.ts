@@ -3,7 +3,7 @@
  * so is a hexagon round a hole. A plainer shape needs a name that says so; a name alone is not believed.
  */
 import type { FASTENER_TYPES } from '../design/schema.ts';
-import { COMMON_THREADS, parseThread } from '../factory/threads.ts';
+import { COMMON_THREADS, parseThread, threadsDrawnAt } from '../factory/threads.ts';
 import { least, sum } from '../maths/collections.ts';
 import { centreOf, sizeOf, toWorld, turnedBy, type Frame } from '../maths/frame.ts';
 import { cross, dot, normalise } from '../maths/vector.ts';
@@ -36,14 +36,8 @@ const wordsOf = (name: string): string =>
 /** The thread in the name, if it suits; else the one of that size, drawn full or, in a nut, at its minor diameter. */
 function threadOf(name: string, diameterMm: number): string | undefined {
   const named = /(?<![a-z])m ?(\d+(?:\.\d)?)/i.exec(name)?.[1];
-  const threads = COMMON_THREADS.map((callout) => ({ callout, ...parseThread(callout) })).filter(
-    ({ majorMm, pitchMm }) => diameterMm < majorMm + 0.02 && diameterMm > majorMm - 1.3 * pitchMm,
-  );
-  const miss = ({ callout, majorMm, tapDrillMm }: (typeof threads)[number]): number =>
-    callout === `M${named}`
-      ? -1
-      : Math.min(Math.abs(majorMm - diameterMm), 0.03 + Math.abs(tapDrillMm - diameterMm));
-  return least(threads, miss)?.callout;
+  const threads = threadsDrawnAt(diameterMm);
+  return threads.find((callout) => callout === `M${named}`) ?? threads.at(0);
 }
 
 /** The flats square to the axis and at one distance from it, which a spanner or a key turns. */

@@ -52,7 +52,7 @@ function recessOn(solid: Solid, floor: Fitted, bosses: Set<Patch>): Recess | und
     } else if (bend < -SMOOTH && !patch.taken) return undefined;
   }
   const own = [...walls].filter((wall) => !bosses.has(wall));
-  if (own.length === 0) return undefined;
+  if (own.every((wall) => wall.taken && !isKind(wall, 'plane'))) return undefined;
   // The mitres and balls in the corners of filleted floors.
   for (const blend of Array.from(blends))
     for (const other of blend.borders.keys())

@@ -10,9 +10,13 @@ import {
   type Fix,
   type Severity,
 } from '../../core/critics/finding.ts';
-import type { Design } from '../../core/design/schema.ts';
+import type { Feature } from '../../core/design/features/index.ts';
+import { piecesOf } from '../../core/design/pieces.ts';
+import type { Design, Part } from '../../core/design/schema.ts';
+import { localBounds } from '../../core/design/shapes/space.ts';
 import { rounded } from '../../core/design/units.ts';
 import { massKg } from '../../core/factory/lookup.ts';
+import type { PartModel } from '../../core/geometry/build.ts';
 import { parseRules } from '../../core/rules/pack.ts';
 import { shippedRules } from '../host/library.ts';
 import type { CommonOptions, Report } from './command.ts';
@@ -27,24 +31,40 @@ interface CheckOptions extends CommonOptions {
 
 type Priced = Omit<Finding, 'mark' | 'fixes'> & { fixes: (Fix & { saving?: Saving })[] };
 
-function partsOf({ design, built }: LoadedDesign): { id: string; volume: number; features: object[] }[] {
+/** A recognised feature is given as the type that it would be modelled as. */
+function featureOf(feature: Feature, part: Part, model: PartModel): object[] {
+  const { id } = feature;
+  const shapes = model.features.filter((shape) => shape.id === id);
+  if (shapes.length === 0) return [];
+  const [{ shape, thread, source, type, found }] = shapes;
+  const isRound = source === id && (shape.form === 'round' || type === 'hole');
+  const isNumbered = part.features.some(
+    (other) => other.id === found?.body && other.type === 'import' && other.numbered,
+  );
+  return [
+    {
+      id,
+      type: feature.type === 'recognised' ? feature.kind : feature.type,
+      diameter: isRound ? rounded(2 * localBounds(shape).max[0], 6) : undefined,
+      thread: isRound ? thread?.name : undefined,
+      faces: isNumbered ? shapes.flatMap((each) => each.found?.faces ?? []).sort((a, b) => a - b) : undefined,
+    },
+  ];
+}
+
+function partsOf({
+  design,
+  built,
+}: LoadedDesign): { id: string; volume: number; quantity: number; features: object[] }[] {
+  const pieces = piecesOf(design);
   return built.parts.map(({ model, material }, p) => ({
     id: model.id,
     volume: rounded(model.volumeMm3, 3),
+    quantity: pieces.get(model.id) ?? 1,
     mass: material && rounded(massKg(material, model.volumeMm3), 6),
     bounds: model.bounds,
-    features: design.parts[p].features.flatMap(({ id, type }) => {
-      const { shape, thread, source } = model.features.find((feature) => feature.id === id) ?? {};
-      const own = shape?.form === 'round' && source === id;
-      return shape
-        ? {
-            id,
-            type,
-            diameter: own ? rounded(2 * shape.radius, 6) : undefined,
-            thread: own ? thread?.name : undefined,
-          }
-        : [];
-    }),
+    fastener: design.parts[p].fastener,
+    features: design.parts[p].features.flatMap((feature) => featureOf(feature, design.parts[p], model)),
   }));
 }
 

@@ -1,9 +1,12 @@
 /** What the commands share: their common options, their way of printing, and their exit codes. */
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { FILE_UNITS, type FileUnits } from '../../core/design/units.ts';
 
 export interface CommonOptions {
   json?: boolean;
   factory?: string;
+  material?: string;
+  units?: FileUnits;
 }
 
 export interface Report {
@@ -19,6 +22,15 @@ export function addCommand(program: Command, usage: string, description: string)
     .description(description)
     .option('--json', 'print one JSON object and nothing else')
     .option('--factory <file>', 'a factory database; created with the starter shop if missing');
+}
+
+/** For a command that takes a design, and so a CAD or mesh file too. */
+export function addDesignCommand(program: Command, usage: string, description: string): Command {
+  return addCommand(program, usage, description)
+    .option('--material <name>', 'the material of every part; a CAD or mesh file names none')
+    .addOption(
+      new Option('--units <unit>', 'those of an STL or OBJ file; mm are assumed').choices(FILE_UNITS),
+    );
 }
 
 export function print({ json, lines, sound }: Report, options: CommonOptions): void {

@@ -5,6 +5,7 @@ import { Command, CommanderError, Option } from 'commander';
 import { InputError, messageOf } from '../../core/input/errors.ts';
 import {
   addCommand,
+  addDesignCommand,
   collect,
   print,
   seconds,
@@ -31,7 +32,7 @@ const program = new Command('cde')
   .version(version)
   .exitOverride();
 
-addCommand(program, 'check <file>', 'report what the shop cannot make')
+addDesignCommand(program, 'check <file>', 'report what the shop cannot make')
   .addOption(
     new Option('--fail-on <severity>', 'the mildest finding that gives exit code 1')
       .choices(['error', 'warning', 'info'])
@@ -41,14 +42,14 @@ addCommand(program, 'check <file>', 'report what the shop cannot make')
   .option('--quantity <n>', 'products in the batch, for --savings', wholeNumber(1, 1e9), 1)
   .action(run(async () => (await import('./check.ts')).check));
 
-addCommand(program, 'plan <file>', 'plan the route and write its sheet')
+addDesignCommand(program, 'plan <file>', 'plan the route and write its sheet')
   .option('--quantity <n>', 'products in the batch', wholeNumber(1, 1e9), 1)
   .option('--rules <file>', 'a rule pack, in place of the shipped ones (repeatable)', collect)
   .option('--down <machine>', 'plan without this machine (repeatable)', collect)
   .option('--out <file>', 'write the route sheet: .pdf or .csv')
   .action(run(async () => (await import('./plan.ts')).plan));
 
-addCommand(program, 'assemble <file>', 'find the best sequence of assembly')
+addDesignCommand(program, 'assemble <file>', 'find the best sequence of assembly')
   .addOption(new Option('--objective <name>', 'what to make least').choices(['time', 'modularity']))
   .option('--cell <name>', 'the assembly cell of the factory')
   .option('--base <instance>', 'the part that the rest is built on')
@@ -57,7 +58,7 @@ addCommand(program, 'assemble <file>', 'find the best sequence of assembly')
   .option('--graph', 'count the subassemblies and trees of the AND/OR graph')
   .action(run(async () => (await import('./assemble.ts')).assemble));
 
-addCommand(program, 'count <file>', 'count the orders in which the tasks can be done')
+addDesignCommand(program, 'count <file>', 'count the orders in which the tasks can be done')
   .option('--seconds <s>', 'time to spend at most', seconds, 10)
   .option('--seed <n>', 'for sampling', SEED, 1)
   .option('--list <n>', 'list the first n orders', wholeNumber(1, 100_000))
@@ -66,19 +67,25 @@ addCommand(program, 'count <file>', 'count the orders in which the tasks can be 
   .option('--trace', 'show the series, parallel and N reductions')
   .action(run(async () => (await import('./count.ts')).count));
 
-addCommand(program, 'sequence <file>', 'find the order with the cheapest changeovers')
+addDesignCommand(program, 'sequence <file>', 'find the order with the cheapest changeovers')
   .option('--seconds <s>', 'time to spend at most', seconds, 5)
   .option('--seed <n>', 'for the search', SEED, 1)
   .option('--best <n>', 'rank the n cheapest orders found', wholeNumber(1, 100), 1)
   .action(run(async () => (await import('./sequence.ts')).sequence));
 
-addCommand(program, 'export <file>', "write a design's solids, or the tasks of a design or a task file")
+addDesignCommand(program, 'import <file>', 'save a STEP, IGES or mesh file as a design')
+  .requiredOption('--out <file>', 'the design to write: .cde')
+  .option('--revise <design>', 'replace the imported body of this design, keeping what was set on it')
+  .option('--part <id>', 'which part of that design')
+  .action(run(async () => (await import('./import.ts')).importFile));
+
+addDesignCommand(program, 'export <file>', "write a design's solids, or the tasks of a design or a task file")
   .requiredOption('--out <file>', '.stl, .3mf, .obj or .glb for solids; .tasks, .csv, .dot or .svg for tasks')
   .option('--part <id>', 'one part as modelled, and not the assembly')
   .option('--graph <n>', 'which of the graphs that "or" and "<=" give', wholeNumber(1, 1e6))
   .action(run(async () => (await import('./export.ts')).exportFile));
 
-addCommand(program, 'bom <file>', 'list the bill of materials')
+addDesignCommand(program, 'bom <file>', 'list the bill of materials')
   .option('--out <file>', 'write it as .csv')
   .action(run(async () => (await import('./bom.ts')).bom));
 

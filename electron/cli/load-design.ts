@@ -2,13 +2,15 @@
 import { buildDesign, type BuildParts, type BuiltDesign } from '../../core/analysis/check.ts';
 import { planDesign, type DesignPlan } from '../../core/analysis/plan.ts';
 import { describePath, locate } from '../../core/design/file.ts';
-import type { Design } from '../../core/design/schema.ts';
-import { withMachinesDown } from '../../core/factory/lookup.ts';
+import type { Design, Path } from '../../core/design/schema.ts';
+import { materialOf, withMachinesDown } from '../../core/factory/lookup.ts';
 import type { Factory } from '../../core/factory/schema.ts';
 import { isSetsFile, readDesignFile } from '../../core/formats/designs.ts';
+import { formatOf, IMPORT_FORMATS } from '../../core/formats/names.ts';
 import { PartBuilder } from '../../core/geometry/build.ts';
 import { loadKernel } from '../../core/geometry/kernel.ts';
-import { at, InputError } from '../../core/input/errors.ts';
+import { at, InputError, type Place } from '../../core/input/errors.ts';
+import type { Frame } from '../../core/maths/frame.ts';
 import { parseRules } from '../../core/rules/pack.ts';
 import { openFactory } from '../host/factories.ts';
 import { readText } from '../host/files.ts';
@@ -29,19 +31,31 @@ export interface PlanOptions extends CommonOptions {
   down?: string[];
 }
 
-export async function loadDesign(file: string, options: CommonOptions): Promise<LoadedDesign> {
-  const text = await readText(file);
-  const design = at({ file }, () => readDesignFile(file, text));
+/** `--material` takes the place of each part's own. */
+const madeOf = (design: Design, material: string | undefined): Design =>
+  material === undefined ? design : { ...design, parts: design.parts.map((part) => ({ ...part, material })) };
+
+/** `frame` is that of an earlier revision of an imported part. */
+export async function loadDesign(file: string, options: CommonOptions, frame?: Frame): Promise<LoadedDesign> {
+  const format = formatOf(file, IMPORT_FORMATS);
+  const text = format ? '' : await readText(file);
   const factory = openFactory(RESOURCES, options.factory);
-  const { build } = new PartBuilder(await loadKernel(vendored('manifold.wasm')));
-  const built = buildDesign(design, factory, build);
-  const errors = built.problems.slice(0, 20).map(
-    ({ path, message }) =>
-      new InputError(message, {
-        file,
-        ...(isSetsFile(file) ? { where: describePath(design, path) } : locate(text, path)),
-      }),
-  );
+  const material =
+    options.material && at({ where: '--material' }, () => materialOf(factory, options.material).name);
+  const kernel = await loadKernel(vendored('manifold.wasm'));
+  const read = format
+    ? await (
+        await import('./load-import.ts')
+      ).loadImport(file, format, kernel, { units: options.units, frame })
+    : at({ file }, () => readDesignFile(file, text));
+  const design = madeOf(read, material);
+  const { build } = new PartBuilder(kernel);
+  const built = at({ file }, () => buildDesign(design, factory, build));
+  const placeOf = (path: Path): Place =>
+    format || isSetsFile(file) ? { where: describePath(design, path) } : locate(text, path);
+  const errors = built.problems
+    .slice(0, 20)
+    .map(({ path, message }) => new InputError(message, { file, ...placeOf(path) }));
   if (errors.length > 0) throw new InputError(errors.map(({ message }) => message).join('\n'));
   return { design, factory, built, build };
 }

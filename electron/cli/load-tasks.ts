@@ -1,5 +1,5 @@
 /** The tasks of a task file, or the planned tasks of a design. */
-import { formatOf, TASK_FORMATS } from '../../core/formats/names.ts';
+import { formatOf, IMPORT_FORMATS, TASK_FORMATS } from '../../core/formats/names.ts';
 import { readTaskFile } from '../../core/formats/tasks/read.ts';
 import { InputError, readingAt } from '../../core/input/errors.ts';
 import type { Precedence } from '../../core/oracle/picture.ts';
@@ -13,7 +13,7 @@ export async function loadTasks(
 ): Promise<CostedProblem & { derived?: Precedence[] }> {
   const format = formatOf(file, TASK_FORMATS);
   if (format) return readingAt({ file }, readTaskFile(format, await readBytes(file)));
-  if (!formatOf(file, ['cde', 'json', 'sets'])) {
+  if (!formatOf(file, ['cde', 'json', 'sets', ...IMPORT_FORMATS])) {
     throw new InputError(
       `the name of a design or a task file ends in .cde, .sets, .${TASK_FORMATS.join(', .')}`,
       {

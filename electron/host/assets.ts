@@ -23,6 +23,13 @@ export const SECURITY_HEADERS = {
   'cross-origin-resource-policy': 'same-origin',
 };
 
+/** The STEP reader makes functions from text. A worker has the policy of its own script, so only that one may. */
+const IMPORT_WORKER = /^\/assets\/import\.worker-[\w-]+\.js$/;
+const IMPORT_HEADERS = {
+  ...SECURITY_HEADERS,
+  'content-security-policy': CONTENT_SECURITY_POLICY.replace("'wasm-unsafe-eval'", "'unsafe-eval'"),
+};
+
 const TYPES: Record<string, string> = {
   '.html': 'text/html; charset=utf-8',
   '.js': 'text/javascript',
@@ -45,6 +52,10 @@ export async function readAsset(folder: string, pathname: string): Promise<Asset
   const known = /^\/(index\.html|assets\/\w[\w.-]*)$/.test(name) && TYPES[extname(name)];
   const body = known && (await readFile(join(folder, name)).catch(() => undefined));
   return known && body
-    ? { status: 200, headers: { ...SECURITY_HEADERS, 'content-type': known }, body }
+    ? {
+        status: 200,
+        headers: { ...(IMPORT_WORKER.test(name) ? IMPORT_HEADERS : SECURITY_HEADERS), 'content-type': known },
+        body,
+      }
     : { status: 404, headers: { ...SECURITY_HEADERS, 'content-type': 'text/plain' }, body: 'Not found' };
 }

@@ -13,6 +13,14 @@ const VENDORED = [
   'dejavu-fonts-ttf/ttf/DejaVuSansCondensed-Bold.ttf',
 ];
 
+/** It is under the LGPL, so it stays in files of its own that a user can replace, with its licences beside them. */
+const STEP_READER = {
+  'occt-import-js.js': 'vendor/occt-import-js.cjs',
+  'occt-import-js.wasm': 'vendor/occt-import-js.wasm',
+  'license.occt-import-js.txt': 'renderer/licences/occt-import-js.txt',
+  'license.occt.txt': 'renderer/licences/occt.txt',
+};
+
 function isStale(): boolean {
   if (!existsSync(stamp)) return true;
   const sources = ['core', 'db', 'electron', 'renderer'].flatMap((folder) =>
@@ -86,5 +94,7 @@ if (!process.argv.includes('--if-stale') || isStale()) {
   await compileLoops();
   for (const bundle of BUNDLES) await build({ configFile: false, logLevel: 'error', ...bundle });
   for (const file of VENDORED) cpSync(join(root, 'node_modules', file), join(dist, 'vendor', basename(file)));
+  for (const [file, to] of Object.entries(STEP_READER))
+    cpSync(join(root, 'node_modules', 'occt-import-js', 'dist', file), join(dist, to));
   writeFileSync(stamp, '');
 }

@@ -1,7 +1,7 @@
 /** Native file dialogs. They are the only source of paths. */
 import { dirname, extname, join } from 'node:path';
 import { app, dialog, type BrowserWindow } from 'electron';
-import { TABLE_FORMATS, TASK_FORMATS } from '../../core/formats/names.ts';
+import { IMPORT_FORMATS, TABLE_FORMATS, TASK_FORMATS } from '../../core/formats/names.ts';
 import type { Dialogs } from '../host/services.ts';
 
 const OTHER_FILES = {
@@ -15,7 +15,7 @@ export function nativeDialogs(window: BrowserWindow): Dialogs {
     async chooseToOpen(what) {
       const [label, ...endings] = what
         ? OTHER_FILES[what]
-        : ['Designs and task files', 'cde', 'sets', ...TASK_FORMATS];
+        : ['Designs, CAD files and task files', 'cde', 'sets', ...IMPORT_FORMATS, ...TASK_FORMATS];
       const filters = [
         { name: label, extensions: endings.flatMap((name) => [name, name.toUpperCase()]) },
         { name: 'All files', extensions: ['*'] },

@@ -10,7 +10,11 @@ export async function upload(): Promise<OpenedFile | null> {
     input.addEventListener('cancel', () => resolve(undefined));
     input.click();
   });
-  if (!file) return null;
+  return file ? readFile(file) : null;
+}
+
+/** One that was picked or dropped. It has no handle, so it is not saved in place. */
+export async function readFile(file: File): Promise<OpenedFile> {
   if (file.size > MAX_FILE_BYTES)
     throw new InputError(`it is larger than ${MAX_FILE_BYTES / 2 ** 20} MiB`, { file: file.name });
   return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };

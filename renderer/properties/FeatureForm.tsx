@@ -7,6 +7,7 @@ import type { Design } from '../../core/design/schema.ts';
 import { directionSchema, lengthSchema } from '../../core/design/values.ts';
 import { COMMON_THREADS } from '../../core/factory/threads.ts';
 import { AXES, directionName, normalise } from '../../core/maths/vector.ts';
+import { BodyRows, RecognisedRows } from '../importing/ImportRows.tsx';
 import { ProfileField } from '../profile/ProfileField.tsx';
 import { edit } from '../store/editing.ts';
 import { activeView, useStudio } from '../store/studio.ts';
@@ -115,6 +116,10 @@ export function FeatureForm({ part, feature }: Props): ReactNode {
   const { fields, needs } = FEATURE_TYPES[feature.type];
   return (
     <>
+      {feature.type === 'import' && <BodyRows part={part} feature={feature} />}
+      {feature.type === 'recognised' && (
+        <RecognisedRows part={part} feature={feature} problem={problemAt('thread')} />
+      )}
       {needs === 'face' && (
         <Row label="On face" problem={problemAt('on')}>
           <FaceField part={part} feature={feature} />

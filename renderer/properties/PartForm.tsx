@@ -3,6 +3,7 @@ import { editPart } from '../../core/design/edits.ts';
 import type { Design, Part } from '../../core/design/schema.ts';
 import { describeBounds, formatMass, formatVolume, inUnits } from '../../core/design/units.ts';
 import { sizeOf } from '../../core/maths/frame.ts';
+import { BoughtRows } from '../importing/ImportRows.tsx';
 import { edit } from '../store/editing.ts';
 import { activeView, unitsOf, useStudio } from '../store/studio.ts';
 import { TextField } from '../widgets/TextField.tsx';
@@ -67,6 +68,7 @@ export function PartForm({ design, part }: { design: Design; part: Part }): Reac
           ))}
         </select>
       </Row>
+      <BoughtRows part={part} />
       <Measures />
       <SurfaceRows subject={part} change={change} problemAt={problemAt} />
     </>

@@ -2,6 +2,7 @@ import './shell.css';
 import type { ReactNode } from 'react';
 import { DesignWorkspace } from '../design/DesignWorkspace.tsx';
 import { FactoryWorkspace } from '../factory/FactoryWorkspace.tsx';
+import { ImportProgress } from '../importing/ImportProgress.tsx';
 import { OracleWorkspace } from '../oracle/OracleWorkspace.tsx';
 import { ProcessWorkspace } from '../process/ProcessWorkspace.tsx';
 import { useStudio } from '../store/studio.ts';
@@ -41,6 +42,7 @@ export function App(): ReactNode {
       </main>
       <StatusBar />
       <QuestionDialog />
+      <ImportProgress />
       <Palette />
     </div>
   );

@@ -47,7 +47,8 @@ export function Welcome(): ReactNode {
       <h2>Design for your own shop</h2>
       <p className="muted">
         Model a part and see, as you edit, what your shop cannot make, what it will cost and in how many
-        orders the work can be done. Then export its route sheet.
+        orders the work can be done. Then export its route sheet. Or drop a STEP, IGES, STL, 3MF or OBJ file
+        here.
       </p>
       <div className="buttons">
         <button onClick={() => run('new')}>

@@ -5,6 +5,7 @@ import { travelInFactory } from '../factory/actions.ts';
 import { backUp, restore } from '../factory/FactoryMenu.tsx';
 import { importFile } from '../factory/importing.ts';
 import { desktop, host } from '../host/index.ts';
+import { addImport, listenForDrops } from '../importing/actions.ts';
 import { exportBill, exportSolid } from '../store/exports.ts';
 import { exportSheet, newDesign, openFile, saveDesign } from '../store/files.ts';
 import { travel } from '../store/history.ts';
@@ -36,6 +37,7 @@ const ACTIONS: Record<CommandName, () => unknown> = {
   new: newDesign,
   newTasks,
   open: async () => openFile(await host.openFile(null)),
+  importCad: async () => addImport(await host.openFile(null)),
   save: save(false),
   saveAs: save(true),
   exportPdf: sheet('pdf'),
@@ -88,6 +90,7 @@ function commandFor({ ctrlKey, metaKey, shiftKey, altKey, key }: KeyboardEvent):
 }
 
 export function listenForCommands(): void {
+  listenForDrops();
   desktop?.onCommand((command) => isCommandName(command) && run(command));
   addEventListener('keydown', (event) => {
     const command = commandFor(event);

@@ -130,6 +130,7 @@ export function featureActions(): MenuItem[] {
     {
       label: 'Duplicate',
       hint: 'D',
+      disabled: FEATURE_TYPES[feature.type].needs === 'file',
       run(): void {
         const copy = freshName(
           id.replace(/\d+$/, ''),

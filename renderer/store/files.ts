@@ -3,13 +3,14 @@ import { emptyDesign } from '../../core/design/edits.ts';
 import { writeDesign } from '../../core/design/file.ts';
 import type { Design } from '../../core/design/schema.ts';
 import { isSetsFile, readDesignFile } from '../../core/formats/designs.ts';
-import { formatOf, TASK_FORMATS } from '../../core/formats/names.ts';
+import { formatOf, IMPORT_FORMATS, TASK_FORMATS } from '../../core/formats/names.ts';
 import type { OpenedFile } from '../../core/host/contract.ts';
 import { at } from '../../core/input/errors.ts';
 import { decodeText } from '../../core/input/text.ts';
 import type { SheetFormat } from '../../core/sheets/index.ts';
 import { routeSheet } from '../../core/sheets/route-sheet.ts';
 import { host } from '../host/index.ts';
+import { readImport } from '../importing/read.ts';
 import { mayLeaveOutText } from '../oracle/drafts.ts';
 import { withWorker } from '../workers/once.ts';
 import type { SheetApi } from '../workers/sheet.worker.ts';
@@ -18,7 +19,7 @@ import { exportAs, mayClose, opening, stemOf } from './documents.ts';
 import type { History } from './history.ts';
 import { tell } from './messages.ts';
 import { refreshRecent } from './recent.ts';
-import { planIsStale, useStudio, type Studio } from './studio.ts';
+import { planIsStale, useStudio, type Studio, type Workspace } from './studio.ts';
 import { openTasks } from './task-files.ts';
 
 /** False if the user cancels. */
@@ -42,14 +43,14 @@ export async function saveDesign(asNew = false): Promise<boolean> {
 export async function showDesign(
   design: Design,
   file: History<Design>['file'],
-  { unsaved = false } = {},
+  { unsaved = false, workspace = 'design' }: { unsaved?: boolean; workspace?: Workspace } = {},
 ): Promise<void> {
   if (!(await mayLeaveOutText('design', 'Close'))) return;
   if (!(await mayClose(useStudio.getState().document, saveDesign))) return;
   useStudio.setState(({ opened }) => ({
     document: opening(design, file, unsaved),
     opened: opened + 1,
-    workspace: 'design',
+    workspace,
     oracleShows: 'design',
     selection: {},
     preview: undefined,
@@ -69,7 +70,15 @@ export async function openFile(file: OpenedFile | null): Promise<void> {
   const { name, handle, bytes } = file;
   const format = formatOf(name, TASK_FORMATS);
   if (format) await openTasks(file, format);
-  else {
+  else if (formatOf(name, IMPORT_FORMATS)) {
+    const design = await readImport(file);
+    if (!design) return;
+    await showDesign(
+      design,
+      { name: `${stemOf(name)}.cde` },
+      { workspace: design.assembly ? 'assembly' : 'design' },
+    );
+  } else {
     const design = at({ file: name }, () => readDesignFile(name, decodeText(bytes)));
     // A BCAPP design is saved as one of ours, never over its own file.
     await showDesign(design, isSetsFile(name) ? { name: `${stemOf(name)}.cde` } : { name, handle });

@@ -1,4 +1,5 @@
 import { Fragment, useMemo, type ReactNode } from 'react';
+import { UNRECOGNISED } from '../../core/design/shapes/shape.ts';
 import { equationOf, isTerm, type Node } from '../../core/equation/equation.ts';
 import { activeView, select, useStudio } from '../store/studio.ts';
 import { Pane } from '../widgets/Pane.tsx';
@@ -33,7 +34,13 @@ export function Equation(): ReactNode {
   const part = useStudio((state) => activeView(state)?.id);
   // As text, so that a drag, which changes none of it, renders nothing.
   const steps = useStudio((state) =>
-    [...new Set(activeView(state)?.shapes.map(({ op, id }) => `${op} ${id}`))].join('\n'),
+    [
+      ...new Set(
+        activeView(state)
+          ?.shapes.filter(({ detail }) => detail !== UNRECOGNISED)
+          .map(({ op, id }) => `${op} ${id}`),
+      ),
+    ].join('\n'),
   );
   const written = useMemo(() => {
     const equation = equationOf(

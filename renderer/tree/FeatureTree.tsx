@@ -6,16 +6,25 @@ import type { Severity } from '../../core/critics/finding.ts';
 import { editPart } from '../../core/design/edits.ts';
 import { FEATURE_TYPES, type Feature } from '../../core/design/features/index.ts';
 import type { Part } from '../../core/design/schema.ts';
-import { rounded } from '../../core/design/units.ts';
+import { rounded, type Units } from '../../core/design/units.ts';
 import { renameFeature } from '../../core/editing/features.ts';
+import { sizeOfShape } from '../../core/importing/wording.ts';
 import { edit } from '../store/editing.ts';
 import { addPart, deletePart, featureActions, reorder } from '../store/features.ts';
 import { attempt } from '../store/messages.ts';
-import { activeFeature, activePart, hiddenKey, select, toggleHidden, useStudio } from '../store/studio.ts';
+import {
+  activeFeature,
+  activePart,
+  hiddenKey,
+  select,
+  toggleHidden,
+  unitsOf,
+  useStudio,
+} from '../store/studio.ts';
 import { IconButton } from '../widgets/IconButton.tsx';
 import type { MenuItem } from '../widgets/Menu.tsx';
 import { Pane } from '../widgets/Pane.tsx';
-import { FEATURE_ICONS } from './feature-icons.ts';
+import { iconOf } from './feature-icons.ts';
 import { RENAME, Tree, TreeRow } from './Tree.tsx';
 
 /** The worst that is known of a feature; for a part's own row, of the part itself. */
@@ -34,11 +43,16 @@ function badgeOf(
 }
 
 /** "Hole Ø22 H7", "Hole M6" */
-function summaryOf({ type, diameter, thread, clearance, tolerance }: Feature): string {
-  const size = typeof diameter === 'number' && `Ø${rounded(diameter, 4)}`;
+function summaryOf(feature: Feature, units: Units): string {
+  if (feature.type === 'import') return feature.file;
+  const { type, diameter, thread, clearance, tolerance } = feature;
+  const size =
+    feature.type === 'recognised'
+      ? sizeOfShape(feature.shapes[0], units)
+      : typeof diameter === 'number' && `Ø${rounded(diameter, 4)}`;
   const limits = typeof tolerance === 'number' ? `±${tolerance}` : tolerance;
   const words = [
-    FEATURE_TYPES[type].label,
+    type !== 'recognised' && FEATURE_TYPES[type].label,
     thread ?? (size || (typeof clearance === 'string' && `for ${clearance}`)),
     limits,
   ];
@@ -54,20 +68,21 @@ const FeatureRow = memo(function FeatureRow(props: {
 }): ReactNode {
   const {
     part,
-    feature: { id, type, suppressed },
+    feature: { id, suppressed },
     place,
     selected,
     rolledBack,
   } = props;
   const badge = useStudio(useShallow((state) => badgeOf(state.viewed?.view, part, id)));
+  const units = useStudio(unitsOf);
   const key = hiddenKey('feature', part, id);
   const hidden = useStudio((state) => state.hidden.includes(key));
   return (
     <TreeRow
       depth={2}
-      icon={FEATURE_ICONS[type]}
+      icon={iconOf(props.feature)}
       name={id}
-      detail={suppressed ? 'suppressed' : summaryOf(props.feature)}
+      detail={suppressed ? 'suppressed' : summaryOf(props.feature, units)}
       {...{ selected, hidden, badge }}
       inactive={suppressed === true || rolledBack}
       onShow={() => toggleHidden(key)}
@@ -92,7 +107,7 @@ function PartRow({ part, selected }: { part: Part; selected: boolean }): ReactNo
       depth={1}
       icon={Package}
       name={part.name ?? part.id}
-      detail={String(part.material ?? '')}
+      detail={part.fastener ? `bought ${part.fastener.type}` : String(part.material ?? '')}
       {...{ selected, badge }}
       onSelect={() => select(part.id)}
       onRename={(name) =>

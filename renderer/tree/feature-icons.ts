@@ -8,18 +8,21 @@ import {
   Cylinder,
   Disc2,
   Donut,
+  FileBox,
   FlipHorizontal2,
   Grip,
   Octagon,
   Pill,
   Rotate3d,
+  ScanSearch,
   SquareRoundCorner,
   SquareSquare,
   Torus,
   TrendingDown,
   type LucideIcon,
 } from 'lucide-react';
-import type { FeatureTypeName } from '../../core/design/features/index.ts';
+import type { Feature, FeatureTypeName } from '../../core/design/features/index.ts';
+import { typeOfKind } from '../../core/design/features/recognised.ts';
 
 export const FEATURE_ICONS: Record<FeatureTypeName, LucideIcon> = {
   box: Box,
@@ -40,4 +43,9 @@ export const FEATURE_ICONS: Record<FeatureTypeName, LucideIcon> = {
   'linear-pattern': Grip,
   'circular-pattern': CircleDashed,
   mirror: FlipHorizontal2,
+  import: FileBox,
+  recognised: ScanSearch,
 };
+
+export const iconOf = (feature: Feature): LucideIcon =>
+  FEATURE_ICONS[feature.type === 'recognised' ? typeOfKind(feature.kind) : feature.type];

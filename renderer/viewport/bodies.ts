@@ -2,6 +2,7 @@
 import type { DesignView, PartView } from '../../core/analysis/view.ts';
 import type { Finding } from '../../core/critics/finding.ts';
 import type { Design } from '../../core/design/schema.ts';
+import { UNRECOGNISED } from '../../core/design/shapes/shape.ts';
 import { WORLD } from '../../core/maths/frame.ts';
 import { hiddenKey } from '../store/studio.ts';
 import { COLOURS, type Body } from './model-object.ts';
@@ -14,7 +15,7 @@ function ownColours(design: Design, { id, shapes }: PartView): string[] {
       colours.get(shape.id) ??
       colours.get(shape.source) ??
       part?.colour ??
-      (part ? COLOURS.plain : COLOURS.fastener),
+      (part && !part.fastener ? COLOURS.plain : COLOURS.fastener),
   );
 }
 
@@ -44,8 +45,9 @@ export function partBodies(
       .reverse()
       .flatMap(({ features, severity }) => features.map((id) => [id, severity] as const)),
   );
-  const colours = part.shapes.map(({ id }, i) => {
+  const colours = part.shapes.map(({ id, detail }, i) => {
     if (hidden.length > 0 && hidden.includes(hiddenKey('feature', part.id, id))) return undefined;
+    if (detail === UNRECOGNISED) return COLOURS.unrecognised;
     // The body is not tinted: that would paint the whole part, and hide the features that are.
     const severity = i > 0 && worst.get(id);
     return severity && severity !== 'info' ? COLOURS[severity] : id === selected ? COLOURS.selected : own[i];

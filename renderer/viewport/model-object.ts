@@ -24,6 +24,7 @@ import { capOf, CLIPPING } from './section.ts';
 export const COLOURS = {
   plain: '#aeb8c4',
   fastener: '#6b7480',
+  unrecognised: '#a884d6',
   selected: '#4c93f0',
   warning: '#f0a432',
   error: '#e5534b',

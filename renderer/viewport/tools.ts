@@ -98,6 +98,11 @@ export function clickModel(hit: Hit | undefined, shift: boolean): void {
   if (!hit || !factory || feature === undefined) return;
   const { body, triangle, point, reachMm } = hit;
   const face = pickFace(body.part, triangle, point);
+  if (
+    !face &&
+    (tool.kind === 'reseat' || (tool.kind === 'place' && FEATURE_TYPES[tool.type].needs === 'face'))
+  )
+    throw new InputError('That face has no known shape. Click a flat one, or one of a recognised feature.');
   if (tool.kind === 'place') createFeature(tool.type, { face, reachMm, selected: [feature] });
   else if (tool.kind === 'edges') addEdge(tool, hit);
   else if (tool.kind === 'mate') mate(tool, hit);

@@ -3,4 +3,5 @@ import wasmUrl from 'manifold-3d/manifold.wasm?url';
 import { PartBuilder } from '../../core/geometry/build.ts';
 import { loadKernel } from '../../core/geometry/kernel.ts';
 
-export const builder = loadKernel(wasmUrl).then((kernel) => new PartBuilder(kernel));
+export const kernel = loadKernel(wasmUrl);
+export const builder = kernel.then((loaded) => new PartBuilder(loaded));

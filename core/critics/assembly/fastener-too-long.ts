@@ -1,6 +1,6 @@
 /** A fastener that reaches the floor of its hole. The limit is the room under its tip; a pin may rest on the floor. */
 import { stockedLengths } from '../../assembly/bill.ts';
-import { lineAlong } from '../../assembly/couplings.ts';
+import { isStem, lineAlong } from '../../assembly/couplings.ts';
 import { floorOf } from '../../assembly/joints.ts';
 import { TOUCH_MM } from '../../assembly/rounds.ts';
 import { judgeLeast, sourceOf } from '../critic.ts';
@@ -15,7 +15,7 @@ export const fastenerTooLong: ProductCritic = {
       .flatMap((coupling): ProductRemark[] => {
         const { host, guest, joint } = coupling;
         const { fastener } = guest;
-        const floor = fastener?.lengthMm && joint.peg.index === 0 && floorOf(joint);
+        const floor = fastener?.lengthMm && isStem(coupling) && floorOf(joint);
         if (!floor || !limit) return [];
         const roomMm = Math.abs(floor.roomMm) < TOUCH_MM ? 0 : floor.roomMm;
         const wantedMm = fastener.type === 'pin' ? 0 : limit.warning;
