@@ -36,7 +36,15 @@ export const formatMass = (kg: number): string =>
   kg < 1 ? `${(1000 * kg).toFixed(kg < 0.1 ? 1 : 0)} g` : `${kg.toFixed(2)} kg`;
 
 export const formatArea = (mm2: number, units: Units): string =>
-  units === 'mm' ? `${rounded(mm2 / 100, 2)} cm²` : `${rounded(mm2 / MM_PER.in ** 2, 3)} in²`;
+  units === 'mm'
+    ? mm2 < 100
+      ? `${rounded(mm2, 1)} mm²`
+      : `${rounded(mm2 / 100, 2)} cm²`
+    : `${rounded(mm2 / MM_PER.in ** 2, 3)} in²`;
 
 export const formatVolume = (mm3: number, units: Units): string =>
-  units === 'mm' ? `${rounded(mm3 / 1000, 3)} cm³` : `${rounded(mm3 / MM_PER.in ** 3, 3)} in³`;
+  units === 'mm'
+    ? mm3 < 100
+      ? `${rounded(mm3, 1)} mm³`
+      : `${rounded(mm3 / 1000, 3)} cm³`
+    : `${rounded(mm3 / MM_PER.in ** 3, 3)} in³`;

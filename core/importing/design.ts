@@ -60,7 +60,7 @@ class Importer {
 
   memberOf(node: SolidNode, fallback: string): Member {
     const name = plainName(node.name) || fallback;
-    if (node.solid) return this.partFor(name, node.solid, node.colour);
+    if (node.solid) return this.partFor(name, node.solid);
     const members = node.children.map((child) => this.memberOf(child, 'part'));
     for (const known of this.subassemblies.filter(
       (other) => other.name === name && other.members.length === members.length,
@@ -99,11 +99,7 @@ class Importer {
     return frame === given ? frame : within(frame, { ...WORLD, origin: boundsIn(frame, solid.patches).min });
   }
 
-  private partFor(
-    name: string,
-    { mesh, gaps, pieces = 1 }: NonNullable<SolidNode['solid']>,
-    colour: string | undefined,
-  ): Member {
+  private partFor(name: string, { mesh, gaps, pieces = 1 }: NonNullable<SolidNode['solid']>): Member {
     const { file, material, units, report } = this.options;
     report?.(`Recognising ${name}`, this.done++ / this.total);
     const kin = name.replace(/[-_ .]*\d+$/, '');
@@ -144,7 +140,7 @@ class Importer {
       id,
       ...(material && { material }),
       ...(fastener && { fastener }),
-      ...(colour && { colour }),
+
       features,
     });
     this.originals.push({ part: id, kin, mesh, frame });

@@ -18,7 +18,6 @@ const [WELD, CRACK, THINNING] = [2e-5, 2e-4, 2e-3];
 
 export interface SolidNode {
   name: string;
-  colour?: string;
   solid?: Pick<Shell, 'mesh' | 'gaps' | 'pieces'>;
   children: SolidNode[];
 }
@@ -132,10 +131,9 @@ export class SolidReader {
     ];
   }
 
-  private nodeOf({ name, colour, meshes, children }: SceneNode): SolidNode {
+  private nodeOf({ name, meshes, children }: SceneNode): SolidNode {
     const own = this.united(this.shellsIn(meshes)).map((solid): SolidNode => ({
       name,
-      colour,
       solid,
       children: [],
     }));

@@ -19,7 +19,7 @@ import {
 } from './patches.ts';
 
 /** As shares of the part's middle size. */
-const [LARGEST_CHAMFER, LARGEST_FILLET] = [0.3, 0.45];
+const [LARGEST_CHAMFER, LARGEST_FILLET] = [0.45, 0.51];
 
 interface Blend {
   kind: 'chamfer' | 'fillet';

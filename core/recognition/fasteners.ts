@@ -1,6 +1,7 @@
 /**
  * Bolts, screws, nuts and washers among the parts of an assembly. A shank under a hexagon or a socket is enough, and
- * so is a hexagon round a hole. A plainer shape needs a name that says so; a name alone is not believed.
+ * so is a hexagon round a hole. A plainer shape needs a name that says so; a name alone is not believed,
+ * and where the two disagree on the kind, the shape decides.
  */
 import type { FASTENER_TYPES } from '../design/schema.ts';
 import { COMMON_THREADS, parseThread, threadsDrawnAt } from '../factory/threads.ts';
@@ -84,7 +85,7 @@ export function fastenerIn(solid: Solid, name: string): FoundFastener | undefine
   if (isRing) {
     const diameterMm = 2 * inner;
     if (outer > 3.6 * inner || height > 2 * diameterMm) return undefined;
-    const byShape = drive === 'hexagon' && outer < 2.6 * inner ? 'nut' : undefined;
+    const byShape = named || (drive === 'hexagon' && outer < 2.6 * inner) ? 'nut' : undefined;
     const type = named === 'nut' || named === 'washer' ? named : byShape;
     const thread =
       type === 'washer'
@@ -119,7 +120,7 @@ export function fastenerIn(solid: Solid, name: string): FoundFastener | undefine
   const seat = least(heights, (z) => Math.abs(z - tip)) ?? tip;
   const lengthMm = Math.abs(seat - tip);
   if (outer > 2.6 * shank || height - lengthMm > 2.6 * shank || lengthMm < shank) return undefined;
-  const byShape = drive && (drive === 'hexagon' ? 'bolt' : 'screw');
+  const byShape = (drive ?? named) && (drive === 'socket' ? 'screw' : 'bolt');
   const type = named && named !== 'nut' && named !== 'washer' ? named : byShape;
   return {
     frame: seated(seat, down),

@@ -78,6 +78,15 @@ function leanOf(samples: Sample[]): { axis: Vec3; lean: number } {
   };
 }
 
+/** With their mean taken from each, the normals of a cone lie in a plane. */
+function aboutMean(samples: Sample[]): Sample[] {
+  const mean = scale(
+    samples.map(({ normal, area }) => scale(normal, area)).reduce(add),
+    1 / sum(samples, ({ area }) => area),
+  );
+  return samples.map((sample) => ({ ...sample, normal: subtract(sample.normal, mean) }));
+}
+
 const BLANK = { radius: 0, angle: 0, tube: 0 };
 
 /** Points and samples are measured from their own middle. */
@@ -91,13 +100,7 @@ const GUESSES: Record<Curved, (points: Vec3[], samples: Sample[]) => Fit[]> = {
   },
   // Its normals lie on a circle square to the axis, and every facet's plane holds the apex.
   cone(points, samples) {
-    const mean = scale(
-      samples.map(({ normal, area }) => scale(normal, area)).reduce(add),
-      1 / sum(samples, ({ area }) => area),
-    );
-    const [axis] = spreadsOf(
-      samples.map(({ normal, area }) => scale(subtract(normal, mean), Math.sqrt(area))),
-    );
+    const { axis } = leanOf(aboutMean(samples));
     const [x, y, z] = leastSquares(
       samples.map(({ normal, centre, area }) =>
         [...normal, dot(normal, centre)].map((value) => value * Math.sqrt(area)),
@@ -215,10 +218,15 @@ export function fitCurved(
     ...sample,
     centre: subtract(sample.centre, middle),
   }));
-  // The two rims of a wall that is not round still lie on some sphere or torus, or nearly.
-  const isWall = leanOf(centred).lean < 1e-3;
+  // The two rims of a wall or a band that is not quite round still lie on some sphere or torus, or nearly.
+  const [isWall, isBand] = [leanOf(centred).lean < 1e-3, leanOf(aboutMean(centred)).lean < 5e-4];
   for (const kind of kinds) {
-    if (all.length <= FREEDOMS[kind].length || (isWall && kind !== 'cylinder')) continue;
+    if (
+      all.length <= FREEDOMS[kind].length ||
+      (isWall && kind !== 'cylinder') ||
+      (isBand && (kind === 'sphere' || kind === 'torus'))
+    )
+      continue;
     for (const guess of GUESSES[kind](points, centred)) {
       if (!(missOf(guess, points) < 0.05 * size)) continue;
       const local = refined(guess, points);

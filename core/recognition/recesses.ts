@@ -4,7 +4,7 @@ import type { PlacedShape, SimpleShape } from '../design/shapes/shape.ts';
 import type { RecognisedKind } from '../design/features/recognised.ts';
 import { nextCorner } from '../geometry/mesh.ts';
 import { groupBy, least } from '../maths/collections.ts';
-import { frameAlong, toLocal, toWorld, type Frame } from '../maths/frame.ts';
+import { frameAlong, sizeOf, toLocal, toWorld, turnedBy, type Frame } from '../maths/frame.ts';
 import { along, cross, dot, normalise, subtract, type Vec2, type Vec3 } from '../maths/vector.ts';
 import { snapped } from './axes.ts';
 import {
@@ -41,7 +41,7 @@ export interface Rectangle {
 }
 
 /** Along the largest flat wall, or from the centre of one round wall to another's. */
-function frameOf({ down, walls, top }: Recess): Frame {
+function frameOf({ down, walls, top, spanned }: Recess): Frame {
   const level = frameAlong(along([0, 0, 0], down, top), down);
   const flat = largestOf(walls.filter((wall) => isKind(wall, 'plane')));
   const [a, b] = walls.filter((wall) => isKind(wall, 'cylinder'));
@@ -52,7 +52,10 @@ function frameOf({ down, walls, top }: Recess): Frame {
       [way, cross(down, way)].flatMap((axis) => [axis, along([0, 0, 0], axis, -1)]),
       (axis) => -dot(axis, level.x),
     ) ?? level.x;
-  return { ...level, x, y: cross(down, x) };
+  const frame = { ...level, x, y: cross(down, x) };
+  const [length, width] = sizeOf(boundsIn(frame, spanned));
+  // One that lies askew is described by the way that it runs.
+  return width > length && !alongside(x, level.x) ? turnedBy(frame, 90) : frame;
 }
 
 export function rectangleOf(solid: Solid, recess: Recess): Rectangle | undefined {

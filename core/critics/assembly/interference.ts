@@ -46,7 +46,11 @@ function solidClash({ members, overlap, couplings }: Liaison, { length, remedy }
 function threadClash(coupling: Coupling, { materialOf, length }: ProductReview): Clash[] {
   const { host, guest, joint } = coupling;
   const [inner, outer] = [host.fastener?.thread ?? joint.tapped?.thread?.name, guest.fastener?.thread];
-  const suits = inner ? !outer || inner === outer : SELF_TAPPED.includes(materialOf(host)?.family ?? '');
+  const suits = inner
+    ? !outer || inner === outer
+    : host.fastener
+      ? Math.abs(host.fastener.diameterMm - 2 * joint.peg.radiusMm) < 0.05
+      : SELF_TAPPED.includes(materialOf(host)?.family ?? '');
   if (!isShank(coupling) || suits) return [];
   const has = inner ? `is threaded ${inner}` : `is Ø${length(2 * joint.hole.radiusMm)} with no thread`;
   return [

@@ -20,7 +20,6 @@ declare module 'occt-import-js' {
   }
   interface BrepMesh {
     name: string;
-    color?: number[];
     brep_faces: { first: number; last: number }[];
     attributes: { position: { array: number[] } };
     index: { array: number[] };

@@ -9,7 +9,6 @@ export const MAX_TRIANGLES = 3_000_000;
 export interface SceneNode {
   name: string;
   meshes: Mesh[];
-  colour?: string;
   children: SceneNode[];
 }
 

@@ -74,7 +74,9 @@ function sectionSet({ blank, model, stock }: Job, index: number): ReturnType<Fin
     .flatMap((triangle) => model.surface.corners(triangle).map((corner) => dot(corner, blank.top)))
     .sort((a, b) => a - b);
   const profiled = section.feature.shape.form !== 'round';
-  const larger = blank.sections.filter(({ diameterMm }) => diameterMm > section.diameterMm);
+  const larger = blank.sections.filter(
+    (other) => other !== section && other.diameterMm > section.diameterMm - (profiled ? 1e-3 : 0),
+  );
   // Blends are cut afterwards, so the diameter runs on under them, to its own end or to a shoulder.
   const [low, high] = [heights[0] ?? 0, heights.at(-1) ?? 0];
   const shoulders = larger.flatMap((other) => [other.from, other.to]);

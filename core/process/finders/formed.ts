@@ -24,7 +24,13 @@ function madeAfter({ model }: Job, index: number): string[] {
   const [own, bounds] = [model.features[index], boundsOfShape(model.features[index])];
   const cuts = model.features
     .slice(0, index)
-    .filter((other) => other.op === 'cut' && other.id !== own.id && overlap(bounds, boundsOfShape(other)));
+    .filter(
+      (other) =>
+        other.op === 'cut' &&
+        other.detail !== UNRECOGNISED &&
+        (other.id !== own.id || (own.blend && !other.blend)) &&
+        overlap(bounds, boundsOfShape(other)),
+    );
   return [...new Set(cuts.map(({ id }) => featureTag(id))), 'sides', 'ends', 'outline'];
 }
 

@@ -59,7 +59,7 @@ export function describeRing({ model }: Job, blank: Blank & { kind: 'bar' }, ind
   const [width, depth] = inFace ? [radial, axial] : [axial, radial];
   const bores = features
     .slice(0, index)
-    .filter((other) => other.op === 'cut' && other.id !== own.id && coaxial(own, other))
+    .filter((other) => other.op === 'cut' && (other.id !== own.id || own.blend) && coaxial(own, other))
     .filter(
       (other) =>
         (inward || other.shape.form !== 'round') && overlap(boundsOfShape(own), boundsOfShape(other)),
