@@ -6,6 +6,7 @@ import type { Assembly } from '../critics/assembly/critic.ts';
 import { reviewProduct } from '../critics/assembly/index.ts';
 import { withDismissals } from '../critics/dismissals.ts';
 import { SEVERITIES, type Finding } from '../critics/finding.ts';
+import { importFindings } from '../critics/imports.ts';
 import { reviewPart } from '../critics/index.ts';
 import { describePath } from '../design/file.ts';
 import { resolveDesign, type Problem, type ResolvedPart } from '../design/resolve.ts';
@@ -68,12 +69,16 @@ export function findingsOf(design: Design, factory: Factory, built: BuiltDesign)
     message: `The key at ${describePath(design, path)} ${message}`,
   }));
   const assumed = parts.flatMap(({ model, material }, p): Finding[] => {
-    if (!material || (design.parts[p].material ?? design.parts[p].equation) !== undefined) return [];
+    if (
+      !material ||
+      (design.parts[p].material ?? design.parts[p].equation ?? design.parts[p].fastener) !== undefined
+    )
+      return [];
     const message = `Part ${model.id} names no material, so ${material.name} is assumed.`;
     return [{ rule: 'no-material', severity: 'info', part: model.id, features: [], message }];
   });
   const reviews = parts.flatMap(({ model, material = factory.materials.at(0) }, p) =>
-    material
+    material && !design.parts[p].fastener
       ? reviewPart(
           design,
           design.parts[p],
@@ -82,7 +87,11 @@ export function findingsOf(design: Design, factory: Factory, built: BuiltDesign)
       : [],
   );
   const ofProduct = reviewProduct(assemblyOf(design, factory, built));
-  return withDismissals(design, [...reviews, ...ofProduct, ...strays, ...assumed]).sort(
-    (a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity),
-  );
+  return withDismissals(design, [
+    ...importFindings(design, parts),
+    ...reviews,
+    ...ofProduct,
+    ...strays,
+    ...assumed,
+  ]).sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
 }

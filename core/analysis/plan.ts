@@ -37,7 +37,7 @@ export function planDesign(
   const pieces = piecesOf(design);
   const bill = billOf(design, built.assembly.get(undefined) ?? [], factory);
   const parts = built.parts.flatMap(({ model, material }, p) => {
-    if (!material) return [];
+    if (!material || design.parts[p].fastener) return [];
     const batch = quantity * (pieces.get(model.id) ?? 1);
     const job = jobOf({ model, factory, material, units: design.units ?? 'mm', quantity: batch });
     return [planPart(design, design.parts[p], job, pack, isTraced)];

@@ -44,13 +44,15 @@ export const stockedLengths = (factory: Factory, fastener: Fastener): number[] =
 export function billOf(design: Design, placements: Placement[], factory: Factory): BillLine[] {
   const uses = groupBy(placements, ({ part }) => part);
   const pieces = piecesOf(design);
-  const made = design.parts.map(({ id, name, material }) => ({
-    name: name ?? id,
-    quantity: pieces.get(id) ?? 1,
-    source: 'made',
-    part: id,
-    material: material === undefined ? undefined : String(material),
-  }));
+  const made = design.parts
+    .filter(({ fastener }) => !fastener)
+    .map(({ id, name, material }) => ({
+      name: name ?? id,
+      quantity: pieces.get(id) ?? 1,
+      source: 'made',
+      part: id,
+      material: material === undefined ? undefined : String(material),
+    }));
   const bought = [...uses.values()].flatMap(([{ fastener }, ...more]) => {
     const row = fastener && stockRowOf(factory, fastener);
     return fastener

@@ -1,6 +1,6 @@
 /** From which side a tool can make a cut, and what it finds there. Judged on the finished solid. */
 import type { ResolvedFeature } from '../design/resolve.ts';
-import { isSimple, type PlacedShape, type SimpleShape } from '../design/shapes/shape.ts';
+import { isSimple, UNRECOGNISED, type PlacedShape, type SimpleShape } from '../design/shapes/shape.ts';
 import { contains, sectionOf } from '../design/shapes/space.ts';
 import { least, range } from '../maths/collections.ts';
 import { boundsOf, sizeOf, toWorld, type Bounds } from '../maths/frame.ts';
@@ -9,6 +9,7 @@ import type { PartModel } from './build.ts';
 import { clipToOutline, clipToSlab } from './clip.ts';
 import { boundsIn, outlineOf } from './shapes.ts';
 import type { Surface } from './surface.ts';
+import { arcOf } from './sweep.ts';
 
 const NUDGE_MM = 0.02;
 
@@ -101,7 +102,7 @@ function accessFrom(model: PartModel, index: number, view: View): Access | undef
   const { min, max } = boundsOf(walls.flatMap((triangle) => surface.cornersIn(frame, triangle)));
   const [top, bottom] = walls.length > 0 ? [min[2], max[2]] : [Math.max(0, body.min[2]), shape.length];
   const { half } = sectionOf(shape);
-  const shrink = Math.min(NUDGE_MM, half[0] / 2, half[1] / 2);
+  const shrink = Math.min(NUDGE_MM + (model.features[index].found?.sagMm ?? 0), half[0] / 2, half[1] / 2);
   if (firstMaterial(model, view, -shrink, bottom - shrink) < Infinity) return undefined;
   const extent: Bounds = {
     min: [Math.max(-half[0], body.min[0]), Math.max(-half[1], body.min[1]), top],
@@ -145,9 +146,12 @@ export function entrySlant(surface: Surface, index: number, { frame, widthMm }: 
   for (const triangle of surface.trianglesOf(index)) {
     const normal = surface.normal(triangle);
     if (Math.abs(dot(normal, frame.z)) > 0.05) continue;
-    const sector = Math.floor((32 * Math.atan2(dot(normal, frame.y), dot(normal, frame.x))) / Math.PI);
-    for (const [, , z] of surface.cornersIn(frame, triangle))
-      rim.set(sector, Math.min(rim.get(sector) ?? z, z));
+    const corners = surface.cornersIn(frame, triangle);
+    const z = Math.min(...corners.map((corner) => corner[2]));
+    // Each of 64 lines down the wall meets the rim in its highest triangle, however the wall is divided.
+    const [from, to] = arcOf(corners).map((radians) => (32 * radians) / Math.PI - 0.5);
+    for (let line = Math.ceil(from); line <= to; line++)
+      rim.set(line & 63, Math.min(rim.get(line & 63) ?? z, z));
   }
   const rise = rim.size > 0 ? Math.max(...rim.values()) - Math.min(...rim.values()) : 0;
   return (Math.atan2(rise, widthMm) * 180) / Math.PI;
@@ -163,7 +167,11 @@ export function coverOf(
   const { min, max } = model.body.bounds;
   if (above.some((value, axis) => value < min[axis] || value > max[axis])) return [];
   const cuts = model.features.filter(
-    (other) => other.id !== model.features[index].id && other.op === 'cut' && contains(other, above),
+    (other) =>
+      other.id !== model.features[index].id &&
+      other.op === 'cut' &&
+      other.detail !== UNRECOGNISED &&
+      contains(other, above),
   );
   return cuts.length > 0 ? cuts : 'outline';
 }

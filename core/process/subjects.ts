@@ -40,10 +40,10 @@ function itemsOf(job: Job, index: number): Item[] {
 }
 
 function likeness(job: Job, { index, facts }: Item): string {
-  const { source, detail } = job.model.features[index];
+  const { source, detail, found } = job.model.features[index];
   const plain = (key: string, value: unknown): unknown =>
     key === 'location' ? '' : typeof value === 'number' ? value.toFixed(2) : value;
-  return JSON.stringify([source, detail, facts ?? index], plain);
+  return JSON.stringify([found?.like ?? source, detail, facts ?? index], plain);
 }
 
 /** Everything but the place is the same for all the items. */

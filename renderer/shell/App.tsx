@@ -2,6 +2,7 @@ import './shell.css';
 import type { ReactNode } from 'react';
 import { DesignWorkspace } from '../design/DesignWorkspace.tsx';
 import { FactoryWorkspace } from '../factory/FactoryWorkspace.tsx';
+import { ImportProgress } from '../importing/ImportProgress.tsx';
 import { OracleWorkspace } from '../oracle/OracleWorkspace.tsx';
 import { ProcessWorkspace } from '../process/ProcessWorkspace.tsx';
 import { useStudio } from '../store/studio.ts';
@@ -43,6 +44,7 @@ export function App(): ReactNode {
       <StatusBar />
       <ReleasedDialog />
       <QuestionDialog />
+      <ImportProgress />
       <Palette />
     </div>
   );

@@ -55,11 +55,11 @@ export function describeRing({ model }: Job, blank: Blank & { kind: 'bar' }, ind
 
   const [radial, axial] = [max[0] - min[0], max[1] - min[1]];
   const inFace = out && inward && up !== down;
-  const recessed = detail === 'groove' || inFace || (up && down);
+  const recessed = !own.blend && (detail === 'groove' || inFace || (up && down));
   const [width, depth] = inFace ? [radial, axial] : [axial, radial];
   const bores = features
     .slice(0, index)
-    .filter((other) => other.op === 'cut' && other.id !== own.id && coaxial(own, other))
+    .filter((other) => other.op === 'cut' && (other.id !== own.id || own.blend) && coaxial(own, other))
     .filter(
       (other) =>
         (inward || other.shape.form !== 'round') && overlap(boundsOfShape(own), boundsOfShape(other)),
