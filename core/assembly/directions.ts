@@ -19,7 +19,10 @@ export const waysOf = (axes: Vec3[]): Vec3[] => axes.flatMap((axis) => [axis, ne
 function flatsOf(touches: Touch[]): Vec3[] {
   const areaOf = (some: Touch[]): number => sum(some, ({ areaMm2 }) => areaMm2);
   return [
-    ...groupBy(touches, ({ normal }) => normal.map((share) => Math.round(300 * share) + 0).join()).values(),
+    ...groupBy(
+      touches.filter(({ isFlat }) => isFlat),
+      ({ normal }) => normal.map((share) => Math.round(300 * share) + 0).join(),
+    ).values(),
   ]
     .filter((flat) => areaOf(flat) > 0.1 * areaOf(touches))
     .sort((a, b) => areaOf(b) - areaOf(a))

@@ -15,6 +15,11 @@ import type { Liaison } from './product.ts';
 /** Of the faces of one solid that are near the other, the largest are tried, and as many again spread over the rest. */
 const TRIED = 20;
 const BEHIND_MM = 0.3;
+const PARALLEL_MM = 5e-4;
+const GRAZING_MM = 0.012;
+
+/** Curved faces that touch over less than this meet at a point. */
+const SPOT_MM = 8;
 
 /** What is left of a row, below which it is put down to faceting. */
 const NOISE = 0.2;
@@ -24,6 +29,8 @@ export interface Touch {
   normal: Vec3;
   /** Of the face that it stands for; nothing for a round one. */
   areaMm2: number;
+  /** The two faces are parallel there. */
+  isFlat: boolean;
 }
 
 export interface Freedom {
@@ -58,21 +65,32 @@ function touchesOn({ surface }: PartModel, other: PartModel, frame: Frame, gapMm
   faces.sort((a, b) => b.areaMm2 - a.areaMm2);
   const stride = Math.ceil(faces.length / TRIED);
   const mate = new Standing(other, frame);
-  return faces
+  const samples = faces
     .filter((_, i) => i < TRIED || i % stride === 0)
     .flatMap(({ triangle, polygon, areaMm2 }) => {
       const [middle, normal] = [scale(polygon.reduce(add), 1 / polygon.length), surface.normal(triangle)];
-      return polygon
+      const near = polygon
         .map((corner) => toWorld(frame, between(corner, middle, 0.4)))
-        .filter((point) => mate.distanceAlong(along(point, normal, -BEHIND_MM), normal) <= BEHIND_MM + gapMm)
-        .map((point) => ({ point, normal, areaMm2: areaMm2 / polygon.length }));
+        .map((point) => ({
+          point,
+          mm: mate.distanceAlong(along(point, normal, -BEHIND_MM), normal) - BEHIND_MM,
+        }))
+        .filter(({ mm }) => mm <= gapMm);
+      const isFlat = near.length > 1 && near.every(({ mm }) => Math.abs(mm - near[0].mm) < PARALLEL_MM);
+      return near.map(({ point, mm }) => ({
+        mm,
+        touch: { point, normal, isFlat, areaMm2: areaMm2 / polygon.length },
+      }));
     });
+  // A curved face is near its mate for some way round where it touches.
+  const nearestMm = Math.max(0, Math.min(...samples.map(({ mm }) => mm)));
+  return samples.flatMap(({ mm, touch }) => (touch.isFlat || mm < nearestMm + GRAZING_MM ? touch : []));
 }
 
-const moved = (frame: Frame, { point, normal, areaMm2 }: Touch): Touch => ({
+const moved = (frame: Frame, { point, normal, ...rest }: Touch): Touch => ({
   point: toWorld(frame, point),
   normal: directionOutOf(frame, normal),
-  areaMm2,
+  ...rest,
 });
 
 const sampled = new WeakMap<Meeting, Touch[]>();
@@ -95,7 +113,12 @@ export function touchesOf({ members: [first, second], pair, couplings }: Liaison
     const [middle, axis] = [(engaged[0][0] + engaged[0][1]) / 2, axisOf(coupling)];
     const halfMm = Math.max(2 * peg.radiusMm, middle - engaged[0][0]);
     return [-halfMm, halfMm].flatMap((z) =>
-      [axis.x, axis.y].map((normal) => ({ point: toWorld(axis, [0, 0, middle + z]), normal, areaMm2: 0 })),
+      [axis.x, axis.y].map((normal) => ({
+        point: toWorld(axis, [0, 0, middle + z]),
+        normal,
+        areaMm2: 0,
+        isFlat: true,
+      })),
     );
   });
   return [...flats.map((touch) => moved(first.frame, touch)), ...rounds];
@@ -120,7 +143,10 @@ export function spanning(rows: number[][]): number[] {
 
 function rowsOf(touches: Touch[]): number[][] {
   const bounds = boundsOf(touches.map(({ point }) => point));
-  const [centre, reachMm] = [centreOf(bounds), Math.max(1, magnitude(sizeOf(bounds)) / 2)];
+  const [centre, reachMm] = [
+    centreOf(bounds),
+    Math.max(touches.some(({ isFlat }) => isFlat) ? 1 : SPOT_MM, magnitude(sizeOf(bounds)) / 2),
+  ];
   return touches.map(({ point, normal }) => [
     ...normal,
     ...cross(scale(subtract(point, centre), 1 / reachMm), normal),

@@ -4,6 +4,7 @@ import { scoped } from '../geometry/kernel.ts';
 import { least } from '../maths/collections.ts';
 import { centreOf, cornersOf, toWorld, WORLD, type Frame } from '../maths/frame.ts';
 import type { Vec3 } from '../maths/vector.ts';
+import { keepApart } from './envelopes.ts';
 import { placedSolid, Standing, type Solids } from './placed-solid.ts';
 
 const BOUNCES = 4;
@@ -34,7 +35,13 @@ export function gapBetween(a: Standing, b: Standing): Gap {
 }
 
 /** Exact. `frame` places the second in the first. */
-export function comeWithin([first, second]: PartModel[], frame: Frame, gapMm: number, solids: Solids): boolean {
+export function comeWithin(
+  [first, second]: PartModel[],
+  frame: Frame,
+  gapMm: number,
+  solids: Solids,
+): boolean {
+  if (keepApart([first, second], frame, [[], []], gapMm)) return false;
   const [a, b] = [new Standing(first, WORLD), new Standing(second, frame)];
   return (
     startsOf(b).some((start) => bounce(b, a, start).distanceMm <= gapMm) ||

@@ -4,23 +4,20 @@
  */
 import type { Manifold } from 'manifold-3d';
 import type { ResolvedFeature } from '../design/resolve.ts';
-import { isAxial, type SimpleShape } from '../design/shapes/shape.ts';
-import { localBounds } from '../design/shapes/space.ts';
 import type { PartModel } from '../geometry/build.ts';
-import { clipToOutline, clipToSlab } from '../geometry/clip.ts';
 import { scoped } from '../geometry/kernel.ts';
-import { outlineOf } from '../geometry/shapes.ts';
 import { Surface } from '../geometry/surface.ts';
 import { least, range } from '../maths/collections.ts';
-import { centreOf, sizeOf, toLocal, toWorld, within, WORLD, type Frame } from '../maths/frame.ts';
+import { toLocal, WORLD, type Frame } from '../maths/frame.ts';
 import { add, along, negate, normalise, scale, subtract, type Vec3 } from '../maths/vector.ts';
+import { keepApart } from './envelopes.ts';
 import { sagsOf } from './inner-mesh.ts';
 import type { Joint } from './joints.ts';
-import { placedSolid, seenFrom, Standing, type Solids } from './placed-solid.ts';
+import { placedSolid, Standing, type Solids } from './placed-solid.ts';
 import { FACET_SAG, TOUCH_MM } from './rounds.ts';
 
-/** With more shapes than this, looking round each costs more than the Boolean. */
-const MAX_ENVELOPES = 32;
+/** Of the overlap's faces, the largest are probed, and as many again spread over the rest. */
+const PROBES = 120;
 const CENTRING_STEPS = 6;
 
 export interface Overlap {
@@ -29,46 +26,6 @@ export interface Overlap {
   line: [Vec3, Vec3];
   /** Of each solid, the feature whose face is nearest there. */
   features: ResolvedFeature[];
-}
-
-/** A block or a cylinder round a shape; for a peg in a joint, no wider than its hole lets it be. */
-function envelopeOf(feature: ResolvedFeature, joints: Joint[]): { frame: Frame; shape: SimpleShape } {
-  const { frame, shape } = feature;
-  const bounds = localBounds(shape);
-  const [[x, y], [width, height, length]] = [centreOf(bounds), sizeOf(bounds)];
-  const origin = toWorld(frame, [x, y, bounds.min[2]]);
-  if (shape.form === 'block') return { frame, shape };
-  if (!isAxial(feature))
-    return {
-      frame: { ...frame, origin },
-      shape: { form: 'block', length, size: [width, height], cornerRadius: 0 },
-    };
-  const passing = joints
-    .filter(({ peg }) => peg.feature === feature && shape.form === 'round')
-    .map(({ hole, offsetMm }) => hole.radiusMm * (1 - FACET_SAG) - offsetMm);
-  const radius = Math.max(2 * TOUCH_MM, Math.min(width / 2, ...passing));
-  return { frame: { ...frame, origin }, shape: { form: 'round', length, radius, point: 0 } };
-}
-
-/** The quick answer for most pairs: the host stays out of every shape that the guest was made from. */
-function staysOut({ surface }: PartModel, guest: PartModel, placed: Frame, joints: Joint[]): boolean {
-  const added = guest.features.filter(({ op }) => op === 'add');
-  return (
-    added.length > 0 &&
-    added.length <= MAX_ENVELOPES &&
-    added.every((feature) => {
-      const { shape, frame: own } = envelopeOf(feature, joints);
-      const [frame, outline] = [within(placed, own), outlineOf(shape, -TOUCH_MM)];
-      const enters = (triangle: number): boolean => {
-        const slice = clipToSlab(surface.cornersIn(frame, triangle), TOUCH_MM, shape.length - TOUCH_MM);
-        return slice.length > 0 && clipToOutline(slice, outline).length > 0;
-      };
-      return (
-        !surface.trianglesNear(frame, localBounds(shape)).some(enters) &&
-        !surface.encloses(toWorld(frame, [0, 0, shape.length / 2]))
-      );
-    })
-  );
 }
 
 interface Ball {
@@ -135,8 +92,7 @@ export function overlapOf(
   solids: Solids,
 ): Overlap | undefined {
   const [first, second] = models;
-  if (staysOut(first, second, frame, joints[0]) || staysOut(second, first, seenFrom(frame, WORLD), joints[1]))
-    return undefined;
+  if (keepApart(models, frame, joints, -TOUCH_MM)) return undefined;
   const skin = scoped((keep) =>
     skinOf(keep(solids(first).intersect(keep(placedSolid(solids(second), frame))))),
   );
@@ -145,10 +101,12 @@ export function overlapOf(
   const attempt = (from: Vec3, way: Vec3): void => {
     best = ballOn(bodies, joints, from, way, best?.diameterMm ?? TOUCH_MM) ?? best;
   };
-  for (const triangle of range(skin.triangleCount).sort((a, b) => skin.areas[b] - skin.areas[a])) {
-    if (skin.cosine(triangle, triangle) > 0)
-      attempt(scale(skin.corners(triangle).reduce(add), 1 / 3), negate(skin.normal(triangle)));
-  }
+  const faces = range(skin.triangleCount)
+    .filter((triangle) => skin.cosine(triangle, triangle) > 0)
+    .sort((a, b) => skin.areas[b] - skin.areas[a]);
+  const stride = Math.ceil(faces.length / PROBES);
+  for (const triangle of faces.filter((_, i) => i < PROBES || i % stride === 0))
+    attempt(scale(skin.corners(triangle).reduce(add), 1 / 3), negate(skin.normal(triangle)));
   const lineOf = ({ centre, inwards, diameterMm }: Ball): [Vec3, Vec3] => [
     along(centre, inwards, -diameterMm / 2),
     along(centre, inwards, diameterMm / 2),

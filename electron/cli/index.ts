@@ -51,7 +51,7 @@ addCommand(program, 'assemble <file>', 'find the best sequence of assembly')
   .addOption(new Option('--objective <name>', 'what to make least').choices(['time', 'modularity']))
   .option('--cell <name>', 'the assembly cell of the factory')
   .option('--base <instance>', 'the part that the rest is built on')
-  .option('--seconds <s>', 'time to spend at most on bettering the first plan', seconds, 5)
+  .option('--seconds <s>', 'time to spend at most on bettering the first plan', seconds, 3)
   .option('--seed <n>', 'has no effect: this search is not random', SEED, 1)
   .option('--graph', 'count the subassemblies and trees of the AND/OR graph')
   .action(run(async () => (await import('./assemble.ts')).assemble));

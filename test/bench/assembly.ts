@@ -34,7 +34,7 @@ export function run() {
     const studied = timed(() => study(design, starter, buildDesign(design, starter, build)));
     const { seconds, search, megabytes, complete } = whole.result;
     const first = timed(() => planAssembly(studied.result, {}, 0));
-    const best = timed(() => planAssembly(studied.result, {}, 5));
+    const best = timed(() => planAssembly(studied.result, {}, 3));
     return {
       Product: name,
       Pieces: design.assembly.length,

@@ -17,7 +17,7 @@ export const fastener = (id, type, at, more = {}, direction = [0, 0, -1]) => ({
 });
 
 /** `parts` gives each part's features, which are named f0, f1…; by default each is placed once, where it is modelled. */
-export function product(parts, { assembly = undefined, also = [], ...more } = {}) {
+export function product(parts, { assembly = null, also = [], ...more } = {}) {
   return readDesign(
     JSON.stringify({
       format: 'cde',

@@ -45,7 +45,7 @@ export function replay(design, steps, { stepMm = 1, built = build(design) } = {}
       work = [];
     }
     if (parts.length > 1 && !aside.includes([...parts].sort().join()))
-      faults.push(`${parts} were never put together`);
+      faults.push(`${parts.join()} were never put together`);
     for (const moving of parts) {
       for (const still of work) {
         const [a, b] = [solids.get(moving), solids.get(still)];
@@ -65,7 +65,8 @@ export function replay(design, steps, { stepMm = 1, built = build(design) } = {}
     }
     work.push(...parts);
   }
-  if (work.sort().join() !== [...solids.keys()].sort().join()) faults.push(`the product ends as ${work}`);
+  if (work.sort().join() !== [...solids.keys()].sort().join())
+    faults.push(`the product ends as ${work.join()}`);
   for (const solid of made) solid.delete();
   return faults;
 }

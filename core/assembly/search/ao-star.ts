@@ -90,7 +90,7 @@ export class AoStar {
   private best?: Tree;
   /** The root's value when options were first left out. From then on its value proves nothing. */
   private provenBefore?: number;
-  private until = Infinity;
+  private until = -Infinity;
 
   constructor(objective: Objective) {
     this.objective = objective;
@@ -102,11 +102,11 @@ export class AoStar {
     const started = performance.now();
     const end = started + 1000 * seconds;
     this.tighten(this.root);
-    this.descend(true);
-    for (let sliceMs = 50; this.isOpen() && performance.now() < end; sliceMs = Math.min(2 * sliceMs, 1000)) {
+    this.descend();
+    for (let sliceMs = 50; this.isOpen() && performance.now() < end; sliceMs = Math.min(2 * sliceMs, 500)) {
       report?.(this.progress());
-      this.until = end;
-      this.descend(false);
+      this.until = Math.min(end, performance.now() + sliceMs);
+      this.descend();
       this.until = Math.min(end, performance.now() + sliceMs);
       while (this.isOpen() && !this.isLate()) this.improve(this.root);
     }
@@ -130,7 +130,7 @@ export class AoStar {
   }
 
   private isLate(): boolean {
-    return performance.now() > this.until || (this.until < Infinity && this.nodes.size >= MAX_NODES);
+    return performance.now() > this.until || this.nodes.size >= MAX_NODES;
   }
 
   private nodeOf(goal: Goal): Node {
@@ -201,37 +201,45 @@ export class AoStar {
     }
   }
 
-  private ranked(connectors: Connector[], isHasty: boolean): Connector[] {
-    if (connectors.length < 2 || (isHasty && connectors[0].option.isFree)) return connectors;
+  /** Kind by kind, the most promising first. */
+  private ranked(connectors: Connector[]): { alike: Connector[]; guess: number }[] {
     const guessOf = ({ option, children }: Connector): number =>
       children.reduce(
         (total, { goal, value }) => total + Math.max(value, this.objective.guess(goal)),
         option.cost,
       );
+    if (connectors.length < 2 || connectors[0].option.isFree) return [{ alike: connectors, guess: 0 }];
     return [...groupBy(connectors, ({ option }) => option.kind).values()]
       .map((alike) => ({ alike, guess: guessOf(alike[0]) }))
-      .sort((a, b) => (Math.abs(a.guess - b.guess) > SLACK ? a.guess - b.guess : 0))
-      .flatMap(({ alike }) => alike);
+      .sort((a, b) => (Math.abs(a.guess - b.guess) > SLACK ? a.guess - b.guess : 0));
   }
 
-  private descend(isHasty: boolean): void {
+  /** Takes a free option where there is one. Elsewhere it follows the best kind, and while time lasts any that may be better. */
+  private descend(): void {
     const found = new Map<Node, Tree | undefined>();
     let deadEnds = 0;
-    const through = (node: Node, connectors: Connector[]): Tree | undefined => {
-      for (const { option, children } of this.ranked(connectors, isHasty)) {
+    const firstOf = (node: Node, alike: Connector[]): Tree | undefined => {
+      for (const { option, children } of alike) {
+        if (deadEnds > MAX_DEAD_ENDS) break;
         const trees = children.flatMap((child) => build(child) ?? []);
         if (trees.length === children.length) return joined(node.goal.set, option, trees);
-        if (deadEnds++ > MAX_DEAD_ENDS || this.isLate()) break;
+        deadEnds++;
       }
       return undefined;
     };
+    const bestOf = (node: Node, connectors: Connector[]): Tree | undefined => {
+      let best: Tree | undefined;
+      for (const { alike, guess } of this.ranked(connectors)) {
+        if (best && (guess >= best.cost - SLACK || this.isLate())) break;
+        const tree = firstOf(node, alike);
+        if (tree && tree.cost < (best?.cost ?? Infinity) - SLACK) best = tree;
+      }
+      return best;
+    };
     const build = (node: Node): Tree | undefined => {
-      if (node.tree || found.has(node) || this.isLate()) return node.tree ?? found.get(node);
-      const tree =
-        through(node, this.expand(node)) ??
-        (deadEnds > MAX_DEAD_ENDS || this.isLate() ? undefined : through(node, this.expandFully(node)));
-      found.set(node, tree);
-      return tree;
+      if (!node.tree && !found.has(node))
+        found.set(node, bestOf(node, this.expand(node)) ?? bestOf(node, this.expandFully(node)));
+      return node.tree ?? found.get(node);
     };
     const tree = build(this.root);
     if (tree && tree.cost < (this.best?.cost ?? Infinity) - SLACK) this.best = tree;

@@ -8,7 +8,9 @@ export const fastenerVariety: ProductCritic = {
   rule: 'fastener-variety',
   review({ product, cell, limit, remedy }) {
     const fasteners = product.members.filter(({ fastener }) => fastener);
-    const kinds = [...groupBy(fasteners, ({ part }) => part).values()].sort((a, b) => a.length - b.length);
+    const kinds = [...groupBy(fasteners, ({ part }) => part).values()].sort(
+      (a, b) => a.length - b.length || b[0].model.volumeMm3 - a[0].model.volumeMm3,
+    );
     const verdict = judgeMost(kinds.length, limit);
     const short = cell && kinds.length > cell.magazines ? cell : undefined;
     const source = short ? { table: 'cells' as const, row: short.name } : verdict && limit && sourceOf(limit);
