@@ -5,6 +5,8 @@ import { parseArgs } from 'node:util';
 const SUITES = [
   'loop',
   'modeller',
+  'critics',
+  'planner',
   'counts',
   'peer',
   'estimates',
