@@ -19,6 +19,18 @@ type Pace = Pick<
   | 'fastenSeconds'
 >;
 
+/** For a shop with no working cell. */
+const TYPICAL: Pace = {
+  armSpeedMPerS: 0.8,
+  fetchDistanceMm: 400,
+  handleSeconds: 3,
+  toolChangeSeconds: 3,
+  reclampSeconds: 9,
+  fastenSeconds: 6,
+};
+
+export const paceOf = (cell: Cell | undefined): Pace => cell ?? TYPICAL;
+
 export function timesOf(cell: Pace): Times {
   const travel = cell.fetchDistanceMm / (1000 * cell.armSpeedMPerS);
   return {

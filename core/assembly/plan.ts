@@ -2,7 +2,7 @@
 import type { Wishes } from '../design/schema.ts';
 import type { Cell } from '../factory/schema.ts';
 import { least, sum } from '../maths/collections.ts';
-import { timesOf } from './cell.ts';
+import { paceOf, timesOf } from './cell.ts';
 import { conflictsOf, locksOf, type Lock } from './locked.ts';
 import { AoStar, type Progress } from './search/ao-star.ts';
 import { CellTime } from './search/cell-time.ts';
@@ -13,16 +13,6 @@ import { countOf, firstN, only } from './search/sets.ts';
 import { movesOf, orderOf, stepsOf, totalSeconds, type Order, type Step } from './steps.ts';
 import type { Study } from './study.ts';
 import { wishedFor } from './wishes.ts';
-
-/** For a shop with no working cell. */
-const TYPICAL = {
-  armSpeedMPerS: 0.8,
-  fetchDistanceMm: 400,
-  handleSeconds: 3,
-  toolChangeSeconds: 3,
-  reclampSeconds: 9,
-  fastenSeconds: 6,
-};
 
 export interface Summary {
   parts: number;
@@ -56,7 +46,7 @@ type Asked = Pick<AssemblyPlan, 'objective' | 'notes'>;
 
 function planOf(study: Study, puzzle: Puzzle, order: Order, asked: Asked): AssemblyPlan {
   const jobs = movesOf(order, study.paths.length) ?? [];
-  const steps = stepsOf(study, new Rules(puzzle), jobs, timesOf(study.cell ?? TYPICAL));
+  const steps = stepsOf(study, new Rules(puzzle), jobs, timesOf(paceOf(study.cell)));
   const fasteners = study.names.filter((_, piece) => study.puzzle.pieces[piece].isFastener);
   return {
     ...asked,
@@ -114,7 +104,7 @@ function search(
   seconds: number,
   report?: (plan: AssemblyPlan) => void,
 ): AssemblyPlan | undefined {
-  const times = timesOf(study.cell ?? TYPICAL);
+  const times = timesOf(paceOf(study.cell));
   const runs: Progress[] = [];
   const soFar = (all: Progress[]): AssemblyPlan | undefined => {
     const best = least(all.keys(), (i) => all[i].tree?.cost ?? Infinity) ?? 0;

@@ -192,3 +192,12 @@ export function stepsOf(study: Study, rules: Rules, jobs: Move[][], times: Times
 }
 
 export const totalSeconds = (steps: Step[]): number => sum(steps, ({ seconds }) => seconds);
+
+/** The order with one step at another place in its list. A new base takes over its subassembly's place further on. */
+export function withStepMoved(order: Order, job: number, lead: number, place: number): Order {
+  const list = order[job].filter((other) => other !== lead);
+  list.splice(place, 0, lead);
+  return order.map((own, i) =>
+    i === job ? list : own.map((piece) => (i > job && piece === order[job][0] ? list[0] : piece)),
+  );
+}

@@ -1,25 +1,36 @@
 /** `cde assemble`: the best sequence of assembly. */
+import { countAssemblyOrders } from '../../core/analysis/assembly.ts';
 import { assemblyOf } from '../../core/analysis/check.ts';
 import { planAssembly } from '../../core/assembly/plan.ts';
+import { precedenceOf } from '../../core/assembly/precedence.ts';
 import { andOrGraph } from '../../core/assembly/search/graph.ts';
 import { Rules } from '../../core/assembly/search/puzzle.ts';
 import { studyOf, type Study } from '../../core/assembly/study.ts';
 import { piecesAt, wishedFor } from '../../core/assembly/wishes.ts';
-import { describeDrops, describeSearch, describeStep, describeSummary } from '../../core/assembly/wording.ts';
+import {
+  counted,
+  describeDrops,
+  describeSearch,
+  describeStep,
+  describeSummary,
+} from '../../core/assembly/wording.ts';
 import { reviewProduct } from '../../core/critics/assembly/index.ts';
 import { isStanding, withDismissals } from '../../core/critics/dismissals.ts';
 import type { Wishes } from '../../core/design/schema.ts';
 import { rounded } from '../../core/design/units.ts';
 import { didYouMean, InputError } from '../../core/input/errors.ts';
+import { describeCount } from '../../core/oracle/count-text.ts';
 import type { CommonOptions, Report } from './command.ts';
 import { loadDesign } from './load-design.ts';
 
 const MAX_SUBASSEMBLIES = 500_000;
 const GRAPH_SECONDS = 10;
+const ORDERS_SECONDS = 1;
 
 interface AssembleOptions extends CommonOptions, Pick<Wishes, 'objective' | 'cell' | 'base'> {
   seconds: number;
   graph?: boolean;
+  orders?: boolean;
 }
 
 function refuseUnknown(option: string, name: string, names: string[]): never {
@@ -71,6 +82,10 @@ export async function assemble(file: string, options: AssembleOptions): Promise<
   const graph = options.graph
     ? sizeOfGraph(study, wishes, Math.max(GRAPH_SECONDS, options.seconds))
     : undefined;
+  const orders = (options.orders ? precedenceOf(study, plan) : []).map((tasks) => ({
+    name: tasks.name,
+    count: countAssemblyOrders(tasks, wishes.constraints ?? [], ORDERS_SECONDS),
+  }));
   const { complete, summary, search, locks, notes } = plan;
   const steps = plan.steps.map((step) => ({
     parts: step.parts,
@@ -110,6 +125,17 @@ export async function assemble(file: string, options: AssembleOptions): Promise<
       findings,
       notes,
       graph,
+      orders:
+        options.orders &&
+        orders.map(({ name, count: { tasks, exact, lower, upper, lnEstimate, lnError } }) => ({
+          name,
+          tasks,
+          exact,
+          lower,
+          upper,
+          lnEstimate,
+          lnError,
+        })),
     },
     lines: [
       ...lines,
@@ -121,6 +147,10 @@ export async function assemble(file: string, options: AssembleOptions): Promise<
       ...(steps.length > 0
         ? [`${describeSummary(plan)}${plan.cell ? ` in ${plan.cell.name}` : ''}.`, describeSearch(plan)]
         : []),
+      ...orders.map(
+        ({ name, count }) =>
+          `Orders ${name}: ${describeCount(count).figure}, of ${counted(count.tasks, 'task')}`,
+      ),
       ...(study.paths.length === 0
         ? ['The design places no instances, so there is nothing to assemble.']
         : []),

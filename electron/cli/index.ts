@@ -55,6 +55,7 @@ addCommand(program, 'assemble <file>', 'find the best sequence of assembly')
   .option('--seconds <s>', 'time to spend at most on bettering the first plan', seconds, 3)
   .option('--seed <n>', 'has no effect: this search is not random', SEED, 1)
   .option('--graph', 'count the subassemblies and trees of the AND/OR graph')
+  .option('--orders', 'count the orders for the plan and for each main direction')
   .action(run(async () => (await import('./assemble.ts')).assemble));
 
 addCommand(program, 'count <file>', 'count the orders in which the tasks can be done')

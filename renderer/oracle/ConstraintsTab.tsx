@@ -2,6 +2,7 @@ import { Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { formatConstraint } from '../../core/oracle/constraint-text.ts';
 import { before, type Constraint } from '../../core/oracle/constraints.ts';
+import { wish } from '../assembly/sequence.ts';
 import { attempt } from '../store/messages.ts';
 import { activePart, useStudio } from '../store/studio.ts';
 import { IconButton } from '../widgets/IconButton.tsx';
@@ -36,12 +37,14 @@ function OwnRow({ board, constraint }: { board: Board; constraint: Constraint })
   );
 }
 
-function dropLine(text: string): void {
-  const part = activePart(useStudio.getState());
-  if (part)
-    setPartKeys(`Delete ${text}`, part.id, {
-      constraints: part.constraints?.filter((line) => line !== text),
-    });
+function dropLine(board: Board, text: string): void {
+  const state = useStudio.getState();
+  const part = board.part === undefined ? undefined : activePart(state);
+  const constraints = (part ?? state.document?.present.assemblyPlan)?.constraints?.filter(
+    (line) => line !== text,
+  );
+  if (part) setPartKeys(`Delete ${text}`, part.id, { constraints });
+  else wish(`Delete ${text}`, { constraints });
 }
 
 const More = ({ count }: { count: number }): ReactNode =>
@@ -75,7 +78,7 @@ export function ConstraintsTab({ board }: { board: Board }): ReactNode {
               {text}
               <small className="warning">Not applied: {why}</small>
             </span>
-            <IconButton icon={Trash2} label={`Delete ${text}`} onClick={() => dropLine(text)} />
+            <IconButton icon={Trash2} label={`Delete ${text}`} onClick={() => dropLine(board, text)} />
           </li>
         ))}
       </ul>

@@ -22,7 +22,7 @@ function onBoard(action: (board: Board) => void): void {
 
 function Legend({ board, picture }: { board: Board; picture: Picture }): ReactNode {
   const entries = {
-    derived: board.part && 'Derived',
+    derived: board.planned.size > 0 && 'Derived',
     own: 'Yours',
     choice: picture.graphs > 1 && 'This graph only',
     'own redundant': 'Redundant',
@@ -108,7 +108,7 @@ export function GraphView({ board, picture }: { board: Board; picture: Picture }
       <Pager picture={picture} />
       <div className="drawing">
         <svg
-          className={board.part ? 'graph' : 'graph plain'}
+          className={board.planned.size > 0 ? 'graph' : 'graph plain'}
           ref={attach}
           role="img"
           aria-label="Precedence graph"

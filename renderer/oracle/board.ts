@@ -2,8 +2,10 @@
  * What the Oracle workspace edits: a task file, or the tasks of one part. Either way the user's own tasks and
  * constraints are `.tasks` text, so the graph, the lists and the text view make the same edits.
  */
+import { problemOf as assemblyProblem, type AssemblyTasks } from '../../core/assembly/precedence.ts';
 import { editPart } from '../../core/design/edits.ts';
-import type { Part } from '../../core/design/schema.ts';
+import type { Design, Part } from '../../core/design/schema.ts';
+import { setWishes } from '../../core/editing/assembly-plan.ts';
 import { formatLine, parseLines, readTasksText } from '../../core/formats/tasks/text.ts';
 import { before, conjuncts, type Constraint } from '../../core/oracle/constraints.ts';
 import type { Precedence } from '../../core/oracle/picture.ts';
@@ -13,12 +15,13 @@ import type { Operation } from '../../core/process/route.ts';
 import type { CostedProblem } from '../../core/sequencing/changeovers.ts';
 import { edit } from '../store/editing.ts';
 import { commit } from '../store/history.ts';
+import { tell } from '../store/messages.ts';
 import { activePart, showsTaskFile, useStudio, type Studio, type TaskDocument } from '../store/studio.ts';
 
 export interface Board {
   /** Changes when another file or part is shown. */
   key: string;
-  /** Undefined for a task file. */
+  /** Undefined for a task file and for the assembly. */
   part?: string;
   text: string;
   problem: CostedProblem;
@@ -27,7 +30,7 @@ export interface Board {
   own: Constraint[];
   idle: OwnConstraint[];
   /** The tasks that the planner made. They follow the model, and cannot be renamed or deleted here. */
-  planned: Map<string, Operation>;
+  planned: Map<string, Pick<Operation, 'description' | 'machine' | 'tool' | 'features'>>;
   /** The problem that another text would give. Throws an InputError for a line that cannot be read. */
   problemFor(text: string): CostedProblem;
   change(label: string, text: string, rename?: (name: string) => string): void;
@@ -101,6 +104,39 @@ function partBoard(part: Part, plan: PartPlan, key: string): Board {
   };
 }
 
+const assemblyText = ({ assemblyPlan }: Design): string =>
+  (assemblyPlan?.constraints ?? []).map((line) => `${line}\n`).join('');
+
+/** Its tasks are the product's pieces, so the user adds only constraints, which the assembly planner keeps to as well. */
+function assemblyBoard(design: Design, graph: AssemblyTasks, key: string): Board {
+  const names = graph.tasks.map(({ name }) => name);
+  const ownIn = (text: string): OwnConstraint[] => ownConstraints(partKeys(text).constraints, names);
+  const applying = (own: OwnConstraint[]): Constraint[] => own.flatMap(({ constraint }) => constraint ?? []);
+  const text = assemblyText(design);
+  const own = ownConstraints(design.assemblyPlan?.constraints ?? [], names);
+  return {
+    key,
+    text,
+    problem: assemblyProblem(graph, applying(own)),
+    derived: graph.derived,
+    own: conjuncts(applying(own)),
+    idle: own.filter(({ idle }) => idle),
+    planned: new Map(
+      graph.tasks.map(({ name, parts, tool }) => [
+        name,
+        { description: `Put in ${parts.join(', ')}`, machine: '', tool, features: [] },
+      ]),
+    ),
+    problemFor: (other) => assemblyProblem(graph, applying(ownIn(other))),
+    change(label, next) {
+      const { tasks, constraints } = partKeys(next);
+      if (tasks.some((task) => !names.includes(task)))
+        tell('warning', 'The tasks of an assembly are its instances. Add those under Assembly.');
+      else edit(label, (old) => setWishes(old, { constraints }));
+    },
+  };
+}
+
 export function setPartKeys(
   label: string,
   partId: string,
@@ -119,6 +155,8 @@ export function setPartKeys(
 const fileKey = ({ tasksOpened }: Studio): string => `file ${tasksOpened}`;
 const partKey = ({ opened }: Studio, { id }: Part): string => `part ${opened} ${id}`;
 
+const assemblyKey = ({ opened }: Studio, { name }: AssemblyTasks): string => `assembly ${opened} ${name}`;
+
 /** The document that a board's text is saved in. */
 export type Owner = 'tasks' | 'design';
 
@@ -126,7 +164,13 @@ export type Owner = 'tasks' | 'design';
 export function boardTexts(state: Studio, owner: Owner): Pick<Board, 'key' | 'text'>[] {
   if (owner === 'tasks') return state.tasks ? [{ key: fileKey(state), text: state.tasks.present.text }] : [];
   const parts = state.document?.present.parts ?? [];
-  return parts.map((part) => ({ key: partKey(state, part), text: partText(part) }));
+  const design = state.document?.present;
+  return [
+    ...parts.map((part) => ({ key: partKey(state, part), text: partText(part) })),
+    ...(state.assemblyTasks ?? []).flatMap((graph) =>
+      design ? { key: assemblyKey(state, graph), text: assemblyText(design) } : [],
+    ),
+  ];
 }
 
 let last: { inputs: unknown[]; board: Board | undefined } = { inputs: [], board: undefined };
@@ -136,11 +180,15 @@ export function boardOf(state: Studio): Board | undefined {
   const file = showsTaskFile(state) ? state.tasks?.present : undefined;
   const part = file ? undefined : activePart(state);
   const plan = part && state.planned?.plan.parts.find((planned) => planned.part === part.id);
-  const inputs = [file, part, plan];
+  const graph = file ? undefined : state.assemblyTasks?.find(({ name }) => name === state.oracleAssembly);
+  const design = graph && state.document?.present;
+  const inputs = [file, part, plan, graph, design];
   if (inputs.some((input, i) => input !== last.inputs[i])) {
     const board = file
       ? fileBoard(file, fileKey(state))
-      : part && plan && partBoard(part, plan, partKey(state, part));
+      : design
+        ? assemblyBoard(design, graph, assemblyKey(state, graph))
+        : part && plan && partBoard(part, plan, partKey(state, part));
     last = { inputs, board };
   }
   return last.board;

@@ -1,5 +1,7 @@
 /** The live loop: whenever the design, the factory or the batch changes, the workers derive everything again. */
 import { tasksOfDesign } from '../../core/analysis/plan.ts';
+import type { Study } from '../../core/assembly/study.ts';
+import type { Design } from '../../core/design/schema.ts';
 import type { Vec3 } from '../../core/maths/vector.ts';
 import type { Count } from '../../core/oracle/count.ts';
 import { LatestWorker } from '../workers/latest.ts';
@@ -125,3 +127,6 @@ export async function findFreeSpot(partId: string): Promise<Vec3 | undefined> {
   const design = shownDesign(useStudio.getState());
   return design && modeller.warm().api.freeSpot(design, partId);
 }
+
+/** The modeller has most of it already, from the critics. */
+export const studyAssembly = (design: Design): Promise<Study> => modeller.warm().api.study(design);

@@ -1,6 +1,7 @@
 /** Start-up, and the few things that tie the store to the page as a whole. */
 import { OPEN_RECENT } from '../../core/host/contract.ts';
 import { messageOf } from '../../core/input/errors.ts';
+import { startSequencing } from '../assembly/sequence.ts';
 import { loadFactory, refreshFactory, useShop } from '../factory/shop.ts';
 import { startTableView } from '../factory/view.ts';
 import { desktop, host } from '../host/index.ts';
@@ -41,6 +42,7 @@ export async function start(): Promise<void> {
   });
   startLoop();
   startPricing();
+  startSequencing();
   startAutosave();
   startTableView();
   try {

@@ -3,6 +3,7 @@ import { create } from 'zustand';
 import type { DesignPlan } from '../../core/analysis/plan.ts';
 import type { Probe } from '../../core/analysis/measure.ts';
 import type { DesignView, PartView } from '../../core/analysis/view.ts';
+import type { AssemblyTasks } from '../../core/assembly/precedence.ts';
 import { editPart } from '../../core/design/edits.ts';
 import type { Feature, FeatureTypeName } from '../../core/design/features/index.ts';
 import type { Design, Mate, Part } from '../../core/design/schema.ts';
@@ -55,12 +56,15 @@ export interface Studio {
   tasksOpened: number;
   /** Which the Oracle workspace shows when both are open. */
   oracleShows: 'design' | 'file';
+  /** The name of the graph of the assembly that it shows, in place of a part's. */
+  oracleAssembly?: string;
 
   /** Each result keeps what it was derived from, which tells whether it is out of date. */
   viewed?: { of: Design; view: DesignView };
   /** The last view that the critics looked at: with them on demand, it may be an old one. */
   checked?: Studio['viewed'];
   planned?: { of: Design; by?: StoredFactory; plan: DesignPlan };
+  assemblyTasks?: AssemblyTasks[];
   counted?: { of: DesignPlan; count: Count };
 
   criticsLive: boolean;

@@ -11,6 +11,7 @@ import {
 } from 'react';
 import { FEATURE_TYPES } from '../../core/design/features/index.ts';
 import { AssemblyButtons } from '../assembly/AssemblyButtons.tsx';
+import { useIsPosed, usePoses, useTints } from '../assembly/playback.ts';
 import { deleteSelectedFeature, placeAnywhere } from '../store/features.ts';
 import { deleteSelectedInstance } from '../store/instances.ts';
 import { attempt } from '../store/messages.ts';
@@ -67,9 +68,10 @@ function Overlays({ stage, frames, hover }: { stage: Stage; frames: EventTarget;
   const selected = useStudio(({ selection }) => selection.instance ?? selection.feature);
   const feature = useStudio(activeFeature);
   const tool = useStudio((state) => state.tool);
+  const isPosed = useIsPosed();
   return (
     <>
-      {!tool && <Marks stage={stage} findings={findingsOn(view, part?.id, selected)} />}
+      {!tool && !isPosed && <Marks stage={stage} findings={findingsOn(view, part?.id, selected)} />}
       {tool && <Annotations stage={stage} tool={tool} hover={hover} />}
       {!tool && part && feature && (
         <DragHandle key={feature.id} stage={stage} part={part} feature={feature} />
@@ -96,6 +98,7 @@ export function Viewport(): ReactNode {
   const tool = useStudio((state) => state.tool);
   const opened = useStudio((state) => state.opened);
   const stale = useStudio(viewIsStale);
+  const tints = useTints();
 
   const { bodies, marks } = useMemo(() => {
     if (!viewed || (!part && !assembling)) return { bodies: [], marks: [] };
@@ -105,10 +108,10 @@ export function Viewport(): ReactNode {
       bodies:
         part && !assembling
           ? partBodies(viewed.of, part, findings, selected, hidden)
-          : assemblyBodies(viewed.of, viewed.view, level, selected, hidden),
+          : assemblyBodies(viewed.of, viewed.view, level, selected, hidden, tints),
       marks: findings.flatMap(({ mark }) => mark?.lines.flat() ?? []),
     };
-  }, [viewed, assembling, part, level, selected, hidden]);
+  }, [viewed, assembling, part, level, selected, hidden, tints]);
 
   const attach = useCallback(
     (element: HTMLCanvasElement) => {
@@ -130,6 +133,7 @@ export function Viewport(): ReactNode {
     const plane = section && bodies.length > 0 ? planeOf(section, boundsOfBodies(bodies)) : undefined;
     stage?.show(new ModelObject(bodies, marks, plane), plane, useStudio.getState().dragging);
   }, [stage, bodies, marks, section]);
+  usePoses(stage, bodies, section);
   const subject = bodies.length > 0 && `${opened} ${assembling ? `/${level}` : part?.id}`;
   useEffect(() => {
     if (subject) stage?.fit(VIEWS.Iso);

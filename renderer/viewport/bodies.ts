@@ -59,6 +59,7 @@ export function assemblyBodies(
   level: string | undefined,
   selected: string | undefined,
   hidden: string[],
+  tints: Map<string, string>,
 ): Body[] {
   const looks = new Map(
     [...view.parts, ...view.fasteners].map((part) => [
@@ -69,6 +70,9 @@ export function assemblyBodies(
   return (view.assembly.get(level) ?? []).flatMap(({ path, part, frame }) => {
     const [look, [instance]] = [looks.get(part), path.split('/')];
     if (!look?.part.volumeMm3 || hidden.includes(hiddenKey('instance', level, instance))) return [];
-    return { path, part: look.part, frame, colours: instance === selected ? look.lit : look.plain };
+    const tint = tints.get(path);
+    const own = tint ? look.plain.map(() => tint) : look.plain;
+    const isSelected = instance === selected;
+    return { path, part: look.part, frame, colours: isSelected ? look.lit : own, showsThrough: isSelected };
   });
 }

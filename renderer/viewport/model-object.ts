@@ -18,7 +18,7 @@ import {
 } from 'three';
 import type { PartView } from '../../core/analysis/view.ts';
 import { boundsOf, cornersOf, toLocal, toWorld, type Bounds, type Frame } from '../../core/maths/frame.ts';
-import type { Vec3 } from '../../core/maths/vector.ts';
+import { add, type Vec3 } from '../../core/maths/vector.ts';
 import { capOf, CLIPPING } from './section.ts';
 
 export const COLOURS = {
@@ -38,6 +38,8 @@ export interface Body {
   colours: (string | undefined)[];
   /** The feature that shows through the solid. */
   lit?: string;
+  /** All of it shows through the other bodies. */
+  showsThrough?: boolean;
 }
 
 export interface Hit {
@@ -114,6 +116,7 @@ function geometriesOf({ part: { mesh }, colours }: Body): { shaded: BufferGeomet
 
 export class ModelObject extends Group {
   readonly bounds: Bounds;
+  private readonly marks: LineSegments;
   private readonly bodies = new Map<Mesh, Body>();
   private readonly owned = new Set<BufferGeometry>();
 
@@ -145,6 +148,7 @@ export class ModelObject extends Group {
         ghost.setIndex(lit).boundingSphere = sphere;
         placed.add(new Mesh(this.own(ghost), GHOST));
       }
+      if (body.showsThrough) placed.add(new Mesh(shaded, GHOST));
       if (!section) return;
       const { stencils, cap } = capOf(
         shaded.index ? this.own(positioned(mesh.positions)) : shaded,
@@ -155,7 +159,8 @@ export class ModelObject extends Group {
       placed.add(...stencils);
       this.add(cap);
     });
-    this.add(new LineSegments(this.own(positioned(Float32Array.from(marks.flat()))), MARKS));
+    this.marks = new LineSegments(this.own(positioned(Float32Array.from(marks.flat()))), MARKS);
+    this.add(this.marks);
     this.updateMatrixWorld(true);
   }
 
@@ -165,6 +170,7 @@ export class ModelObject extends Group {
       if (
         body &&
         face &&
+        object.parent?.visible &&
         counts?.(body) !== false &&
         CLIPPING.every((plane) => plane.distanceToPoint(point) >= 0)
       )
@@ -176,6 +182,26 @@ export class ModelObject extends Group {
         };
     }
     return undefined;
+  }
+
+  /** Moves each body from its place by its path's offset, and hides those that have none. */
+  pose(offsets: Map<string, Vec3> | undefined): void {
+    for (const [{ parent }, { path, frame }] of this.bodies) {
+      if (!parent) continue;
+      parent.visible = offsets?.has(path) ?? true;
+      parent.matrix.setPosition(...add(frame.origin, offsets?.get(path) ?? [0, 0, 0]));
+    }
+    this.marks.visible = offsets === undefined;
+    this.updateMatrixWorld(true);
+  }
+
+  boundsWhen(offsets: Map<string, Vec3>): Bounds {
+    return boundsOfBodies(
+      [...this.bodies.values()].map((body) => ({
+        ...body,
+        frame: { ...body.frame, origin: add(body.frame.origin, offsets.get(body.path) ?? [0, 0, 0]) },
+      })),
+    );
   }
 
   release(): void {

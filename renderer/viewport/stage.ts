@@ -58,6 +58,7 @@ export class Stage {
   private readonly size = new Vector2(1, 1);
   private model?: ModelObject;
   private scrollPans = false;
+  private isPosed = false;
   private bounds: Bounds = { min: [0, 0, 0], max: [100, 100, 100] };
   private frame = 0;
   /** The user has not moved the view since it was fitted, so it stays fitted as the panel changes size. */
@@ -100,6 +101,17 @@ export class Stage {
     const size = magnitude(sizeOf(model.bounds));
     if (size > 0 && size < Infinity) this.bounds = model.bounds;
     if (this.fitted && !hold) this.fit();
+    this.draw();
+  }
+
+  /** Moves the bodies by their offsets. A fitted view frames them as they would be at `resting`. */
+  pose(offsets: Map<string, Vec3> | undefined, resting: Map<string, Vec3> | undefined): void {
+    if (!this.model || (!offsets && !this.isPosed)) return;
+    this.isPosed = offsets !== undefined;
+    this.model.pose(offsets);
+    const bounds = resting ? this.model.boundsWhen(resting) : this.model.bounds;
+    if (magnitude(sizeOf(bounds)) < Infinity) this.bounds = bounds;
+    if (this.fitted) this.fit();
     this.draw();
   }
 

@@ -1,7 +1,10 @@
 /** Geometry and critics. */
 import './no-eval.ts';
 import { expose, transfer } from 'comlink';
+import { studyDesign } from '../../core/analysis/assembly.ts';
+import { buildDesign } from '../../core/analysis/check.ts';
 import { viewDesign, type DesignView } from '../../core/analysis/view.ts';
+import type { Study } from '../../core/assembly/study.ts';
 import { resolveDesign } from '../../core/design/resolve.ts';
 import type { Design } from '../../core/design/schema.ts';
 import { applyChanges, type Change, type StoredFactory } from '../../core/factory/changes.ts';
@@ -28,6 +31,9 @@ const api = {
         Object.values(mesh).map(({ buffer }: Float32Array) => buffer),
       ),
     );
+  },
+  async study(design: Design): Promise<Study> {
+    return studyDesign(design, factory, buildDesign(design, factory, (await builder).build));
   },
   async focus(partId: string, featureId: string): Promise<void> {
     (await builder).focus(partId, featureId);

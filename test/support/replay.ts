@@ -60,7 +60,7 @@ export function replay(design, steps, { stepMm = 1, built = build(design) } = {}
           ) <= allowed
         )
           mm += stepMm;
-        if (mm < span) faults.push(`${moving} hits ${still}`);
+        if (mm < span) faults.push([moving, 'hits', still].join(' '));
       }
     }
     work.push(...parts);

@@ -150,7 +150,7 @@ test.each(
 )('each fix for %s (%s) cures it', (rule, _name, _within, past) => {
   const [{ fixes }] = found(rule, past);
   expect(fixes.length).toBeGreaterThan(0);
-  for (const fix of fixes) expect(found(rule, applyFix(past, fix)), fix.label).toEqual([]);
+  for (const fix of fixes) expect(found(rule, applyFix(past, fix))).toEqual([]);
 });
 
 test('a rod of 1 ±0.01 in may jam in a hole of 1 ±0.01 in', () => {

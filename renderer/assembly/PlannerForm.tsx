@@ -1,0 +1,262 @@
+import { X } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { JOINT_TYPES, OBJECTIVES, type DeclaredJoint } from '../../core/design/schema.ts';
+import { declareJoint } from '../../core/editing/assembly-plan.ts';
+import { InputError } from '../../core/input/errors.ts';
+import { AXES, directionName } from '../../core/maths/vector.ts';
+import { parseConstraint } from '../../core/oracle/constraint-text.ts';
+import { describeCount } from '../../core/oracle/count-text.ts';
+import { Row } from '../properties/Row.tsx';
+import { edit } from '../store/editing.ts';
+import { useStudio } from '../store/studio.ts';
+import { IconButton } from '../widgets/IconButton.tsx';
+import { Pane } from '../widgets/Pane.tsx';
+import { TextField } from '../widgets/TextField.tsx';
+import { useSequence, wish } from './sequence.ts';
+
+const OBJECTIVE_NAMES = { time: 'Least cell time', modularity: 'Most modular' };
+
+function Choice(props: {
+  label: string;
+  value?: string;
+  none?: string;
+  options: readonly string[];
+  onChange: (value?: string) => void;
+}): ReactNode {
+  const { label, value = '', none, options, onChange } = props;
+  return (
+    <select aria-label={label} value={value} onChange={({ target }) => onChange(target.value || undefined)}>
+      {none && <option value="">{none}</option>}
+      {[...new Set([...options, value])].filter(Boolean).map((option) => (
+        <option key={option}>{option}</option>
+      ))}
+    </select>
+  );
+}
+
+function Wished<T>(props: {
+  items?: T[];
+  text: (item: T) => string;
+  onChange: (items: T[]) => void;
+}): ReactNode {
+  const { items = [], text, onChange } = props;
+  return [...new Map(items.map((item) => [text(item), item]))].map(([says, item]) => (
+    <p key={says} className="wished">
+      {says}
+      <IconButton
+        icon={X}
+        label={`Remove ${says}`}
+        onClick={() => onChange(items.filter((other) => other !== item))}
+      />
+    </p>
+  ));
+}
+
+function NewJoint({ paths }: { paths: string[] }): ReactNode {
+  const [{ type = 'press', first, second, way = '-Z' }, setDraft] = useState<
+    Record<string, string | undefined>
+  >({});
+  const set =
+    (key: string) =>
+    (value?: string): void =>
+      setDraft((old) => ({ ...old, [key]: value }));
+  function declare(): void {
+    const kind = JOINT_TYPES.find((known) => known === type);
+    if (!kind || !first || !second) return;
+    const joint: DeclaredJoint = {
+      type: kind,
+      between: [first, second],
+      ...(kind === 'snap' && { direction: AXES[way] }),
+    };
+    edit(`Declare a ${kind} joint`, (design) => declareJoint(design, joint));
+    setDraft({ type });
+  }
+  return (
+    <>
+      <div className="even">
+        <Choice
+          label="Part that is joined"
+          value={second}
+          none="This…"
+          options={paths}
+          onChange={set('second')}
+        />
+        <Choice
+          label="Part that it is joined to"
+          value={first}
+          none="onto…"
+          options={paths}
+          onChange={set('first')}
+        />
+      </div>
+      <div className="even">
+        <Choice label="Kind of joint" value={type} options={JOINT_TYPES} onChange={set('type')} />
+        {type === 'snap' && (
+          <Choice
+            label="The way that it snaps on"
+            value={way}
+            options={Object.keys(AXES)}
+            onChange={set('way')}
+          />
+        )}
+        <button disabled={!first || !second || first === second} onClick={declare}>
+          Declare
+        </button>
+      </div>
+    </>
+  );
+}
+
+function Orders(): ReactNode {
+  const graphs = useStudio((state) => state.assemblyTasks) ?? [];
+  const counts = useSequence((state) => state.counts);
+  return (
+    graphs.length > 0 && (
+      <table aria-label="Orders of assembly">
+        <thead>
+          <tr>
+            <th>Parts come</th>
+            <th className="number">Tasks</th>
+            <th className="number">Orders</th>
+          </tr>
+        </thead>
+        <tbody>
+          {graphs.map(({ name, tasks }) => {
+            const count = counts.get(name);
+            return (
+              <tr key={name}>
+                <td>
+                  <button
+                    className="link"
+                    title="Show it in the Oracle"
+                    onClick={() =>
+                      useStudio.setState({ workspace: 'oracle', oracleShows: 'design', oracleAssembly: name })
+                    }
+                  >
+                    {name}
+                  </button>
+                </td>
+                <td className="number">{tasks.length}</td>
+                <td className="number">{count ? describeCount(count).figure : '…'}</td>
+              </tr>
+            );
+          })}
+        </tbody>
+      </table>
+    )
+  );
+}
+
+const namesIn = (text: string): string[] =>
+  text
+    .split(',')
+    .map((name) => name.trim())
+    .filter(Boolean);
+
+function objectionTo(constraint: string): string | undefined {
+  try {
+    parseConstraint(constraint);
+    return undefined;
+  } catch (error) {
+    if (error instanceof InputError) return error.reason;
+    throw error;
+  }
+}
+
+/** What the designer asks of the planner. A change that calls for a search sets a kept order aside. */
+export function PlannerForm(): ReactNode {
+  const wishes = useStudio((state) => state.document?.present.assemblyPlan);
+  const { objective = 'time', cell, base, subassemblies = [], constraints = [], joints } = wishes ?? {};
+  const cells = useStudio((state) => state.factory?.cells) ?? [];
+  const study = useSequence(({ best }) => best?.study);
+  const paths = study?.paths ?? [];
+  const unknown = (text: string): string | undefined => {
+    const gone = namesIn(text).find(
+      (name) => !paths.some((path) => path === name || path.startsWith(`${name}/`)),
+    );
+    return gone && `There is no instance "${gone}"`;
+  };
+  return (
+    <Pane title="Planner">
+      <div className="form">
+        <Row label="Objective">
+          <select
+            aria-label="Objective"
+            value={objective}
+            onChange={({ target }) =>
+              wish('Change the objective', {
+                objective: OBJECTIVES.find((name) => name === target.value),
+                order: undefined,
+              })
+            }
+          >
+            {OBJECTIVES.map((name) => (
+              <option key={name} value={name}>
+                {OBJECTIVE_NAMES[name]}
+              </option>
+            ))}
+          </select>
+        </Row>
+        <Row label="Cell">
+          <Choice
+            label="Cell"
+            value={cell}
+            none={cell || !study?.cell ? 'Any' : `Any: ${study.cell.name}`}
+            options={cells.map(({ name }) => name)}
+            onChange={(name) => wish('Choose the cell', { cell: name })}
+          />
+        </Row>
+        <Row label="Base part">
+          <Choice
+            label="Base part"
+            value={base}
+            none="Any"
+            options={paths.filter((_, piece) => !study?.puzzle.pieces[piece].isFastener)}
+            onChange={(path) => wish('Choose the base', { base: path, order: undefined })}
+          />
+        </Row>
+        <h3>Imposed subassemblies</h3>
+        <Wished
+          items={subassemblies}
+          text={(names) => names.join(', ')}
+          onChange={(kept) => wish('Remove a subassembly', { subassemblies: kept })}
+        />
+        <TextField
+          label="Impose a subassembly"
+          value=""
+          placeholder="Instances, with commas"
+          check={unknown}
+          onCommit={(text) =>
+            wish('Impose a subassembly', {
+              subassemblies: [...subassemblies, namesIn(text)],
+              order: undefined,
+            })
+          }
+        />
+        <h3>Constraints</h3>
+        <Wished
+          items={constraints}
+          text={String}
+          onChange={(kept) => wish('Remove a constraint', { constraints: kept })}
+        />
+        <TextField
+          label="Add an assembly constraint"
+          value=""
+          placeholder="first < second"
+          check={objectionTo}
+          onCommit={(text) => wish(`Add ${text}`, { constraints: [...constraints, text] })}
+        />
+        <h3>Declared joints</h3>
+        <Wished
+          items={joints}
+          text={({ type, between: [a, b], direction }) =>
+            `${type}: ${b} onto ${a}${direction ? `, ${directionName(direction)}` : ''}`
+          }
+          onChange={(kept) => wish('Remove a joint', { joints: kept })}
+        />
+        <NewJoint paths={paths} />
+      </div>
+      <Orders />
+    </Pane>
+  );
+}
