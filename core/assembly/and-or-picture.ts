@@ -96,7 +96,8 @@ export function andOrPicture(study: Study, wishes: Wishes, order: Order, opened?
 
   const nodes = new Map<string, PictureNode>();
   const nodeOf = (set: bigint, isChosen: boolean): PictureNode => {
-    const id = nameOf(set);
+    // An alternative to a tree has halves of its own, which spares the picture lines from end to end.
+    const id = nameOf(set) + (isChosen || isWhole || set === focus ? '' : ' other');
     const node = nodes.get(id) ?? { id, parts: pathsOf(study, set), isChosen, x: 0, y: 0 };
     nodes.set(id, node);
     return node;
@@ -104,8 +105,9 @@ export function andOrPicture(study: Study, wishes: Wishes, order: Order, opened?
   const splits = new Map<string, PictureSplit>();
   [...chosen, ...others].forEach((halving, i) => {
     const [id, isChosen] = [idOf(halving), i < chosen.length];
+    if (splits.has(id)) return;
     const [whole, ...halves] = halving.map((set) => nodeOf(set, isChosen));
-    if (!splits.has(id)) splits.set(id, { id, whole, halves, isChosen, y: 0 });
+    splits.set(id, { id, whole, halves, isChosen, y: 0 });
   });
   const picture = { nodes: [...nodes.values()], splits: [...splits.values()] };
   layOut(picture.nodes, picture.splits);

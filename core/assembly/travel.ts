@@ -6,7 +6,7 @@ import { boundsOfSet, movesOf, type Order, type Step } from './steps.ts';
 import type { Study } from './study.ts';
 
 /** The room that is left between parts, as a share of the product's diagonal. */
-const SPACING = 0.06;
+const SPACING = 0.1;
 
 export interface Travel {
   /** By step. */
@@ -41,7 +41,7 @@ export function travelOf(study: Study, order: Order, steps: Step[]): Travel {
     };
     const [explodedMm, clearMm] = [rest === 0n ? 0 : clearing(true), clearing(false)];
     for (const piece of piecesOf(moved)) offsets[piece] = along(offsets[piece], up, explodedMm);
-    return clearMm + 2 * spacingMm;
+    return clearMm + spacingMm;
   });
   return { approachMm, exploded: new Map(paths.map((path, piece) => [path, offsets[piece]])) };
 }

@@ -1,6 +1,6 @@
 /** Assembly sequences and their graphs. It works on a study, with no solids, so ending it loses nothing. */
 import { expose } from 'comlink';
-import { forceLink, forceManyBody, forceSimulation, forceX, forceY } from 'd3';
+import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from 'd3';
 import { countAssemblyOrders } from '../../core/analysis/assembly.ts';
 import { andOrPicture } from '../../core/assembly/and-or-picture.ts';
 import { planAssembly, tryOrder, type AssemblyPlan } from '../../core/assembly/plan.ts';
@@ -40,11 +40,12 @@ const api = {
         forceLink(links.map(({ pieces: [source, target] }) => ({ source, target }))).distance(50),
       )
       .force('apart', forceManyBody().strength(-420))
-      .force('x', forceX().strength(0.06))
+      .force('clear', forceCollide(21))
+      .force('x', forceX().strength(0.1))
       .force('y', forceY().strength(0.16))
       .stop()
       .tick(TICKS);
-    return nodes.map(({ x = 0, y = 0 }) => [1.7 * x, 0.8 * y]);
+    return nodes.map(({ x = 0, y = 0 }) => [2.2 * x, 0.72 * y]);
   },
 };
 

@@ -20,3 +20,5 @@ export function scratchFolder() {
     remove: () => rmSync(folder, { recursive: true, force: true }),
   };
 }
+
+export const TOY_CAR = join(ROOT, 'test', 'fixtures', 'toy-car.cde');

@@ -2,6 +2,7 @@
 import { dismantle } from '../../assembly/search/locks.ts';
 import { Rules } from '../../assembly/search/puzzle.ts';
 import { studyOf } from '../../assembly/study.ts';
+import type { ResolvedFeature } from '../../design/resolve.ts';
 import { formatLength } from '../../design/units.ts';
 import { limitOf } from '../../factory/lookup.ts';
 import { groupBy } from '../../maths/collections.ts';
@@ -39,10 +40,13 @@ const CRITICS: ProductCritic[] = [
   fastenerNotStocked,
 ];
 
+const sizeOf = (feature: ResolvedFeature | undefined): unknown =>
+  feature?.shape.form === 'round' ? feature.shape.radius : feature?.source;
+
 /** The same fault between like parts is one finding. */
 function findingsFrom(rule: string, remarks: ProductRemark[]): Finding[] {
   const alike = groupBy(remarks, ({ about, feature, severity, mark }) =>
-    JSON.stringify([about.map(({ part }) => part), feature?.[1].source, severity, mark?.label]),
+    JSON.stringify([about.map(({ part }) => part), sizeOf(feature?.[1]), severity, mark?.label]),
   );
   return [...alike.values()].map((all) => {
     const [{ about, feature, severity, text, mark, source, asks }] = all;

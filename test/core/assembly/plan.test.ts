@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { buildDesign } from '../../../core/analysis/check.ts';
 import { secondsOf, timesOf } from '../../../core/assembly/cell.ts';
@@ -10,7 +9,7 @@ import { readDesign } from '../../../core/design/file.ts';
 import { renameInstance } from '../../../core/editing/instances.ts';
 import { PartBuilder } from '../../../core/geometry/build.ts';
 import { dot } from '../../../core/maths/vector.ts';
-import { ROOT } from '../../support/paths.ts';
+import { TOY_CAR } from '../../support/paths.ts';
 import {
   assemble,
   bore,
@@ -27,7 +26,7 @@ import {
 import { replay } from '../../support/replay.ts';
 import { example, kernel, starter } from '../../support/shop.ts';
 
-const car = readDesign(readFileSync(join(ROOT, 'test', 'fixtures', 'toy-car.cde'), 'utf8'));
+const car = readDesign(readFileSync(TOY_CAR, 'utf8'));
 const wishing = (design, assemblyPlan) => ({ ...design, assemblyPlan });
 const leads = ({ steps }) => steps.map(({ parts }) => parts.join('+').replaceAll('all/', ''));
 
