@@ -21,6 +21,7 @@ import {
   type Picture,
 } from '../sheets/drawing.ts';
 import { routeSheet, type RouteSheet } from '../sheets/route-sheet.ts';
+import { withStepPictures } from './assembly-pictures.ts';
 import type { BuiltDesign } from './check.ts';
 import type { DesignPlan } from './plan.ts';
 
@@ -116,6 +117,8 @@ function partPicture({ built }: Planned, part: string): Picture | undefined {
 export function illustratedSheet(kernel: Kernel, planned: Planned): RouteSheet {
   const route = routeSheet(planned.design, planned.plan);
   const sheets = route.sheets.map((sheet) => {
+    const { assembly } = planned.plan;
+    if (sheet.part === assembly?.part) return withStepPictures(sheet, assembly, planned.built);
     const plan = planned.plan.parts.find(({ part }) => part === sheet.part);
     const simulation = plan && simulationOf(kernel, planned, plan);
     const pictures = simulation && setupPictures(simulation, plan.operations);

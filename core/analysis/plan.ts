@@ -1,5 +1,6 @@
 /** The second stage of the loop: a built design becomes a plan for each part, and the tasks of them all. */
 import { billOf, type BillLine } from '../assembly/bill.ts';
+import type { AssemblyRoute } from '../assembly/operations.ts';
 import { describePath } from '../design/file.ts';
 import { piecesOf } from '../design/pieces.ts';
 import type { Design } from '../design/schema.ts';
@@ -11,16 +12,19 @@ import { jobOf } from '../process/job.ts';
 import { planPart, type PartPlan, type Unplanned } from '../process/plan.ts';
 import type { RulePack } from '../rules/pack.ts';
 import type { CostedProblem } from '../sequencing/changeovers.ts';
+import { routeOfAssembly } from './assembly.ts';
 import type { BuiltDesign } from './check.ts';
 
 export interface DesignPlan {
   /** The products in the batch. */
   quantity: number;
   parts: PartPlan[];
+  /** Of a product of several pieces. */
+  assembly?: AssemblyRoute;
   unplanned: Unplanned[];
   complete: boolean;
   bill: BillLine[];
-  /** For each product: its parts, and what is bought for it. */
+  /** For each product: its parts, what is bought for it, and putting them together. */
   unitCost: number;
   /** Machine and bench time for the whole batch, one operation after another. */
   shopMinutes: number;
@@ -46,19 +50,28 @@ export function planDesign(
     const reason = `${describePath(design, path)}: ${message}`;
     return part === undefined ? [] : [{ part, features: feature === undefined ? [] : [feature], reason }];
   });
-  const unplanned = [...broken, ...parts.flatMap((part) => part.unplanned)];
+  const assembly = routeOfAssembly(design, factory, built);
+  const unplanned = [
+    ...broken,
+    ...parts.flatMap((part) => part.unplanned),
+    ...(assembly?.unplanned.map((reason) => ({ part: assembly.part, features: [], reason })) ?? []),
+  ];
   return {
     quantity,
     parts,
+    assembly,
     unplanned,
     complete: unplanned.length === 0,
     bill,
     unitCost:
       sum(parts, (part) => part.unitCost * part.quantity) / quantity +
+      (assembly?.unitCost ?? 0) +
       sum(bill, (line) => line.quantity * (line.price ?? 0)),
-    shopMinutes: sum(parts, (part) =>
-      sum(part.operations, (step) => step.setupMinutes + part.quantity * step.runMinutes),
-    ),
+    shopMinutes:
+      quantity * sum(assembly?.operations ?? [], (step) => step.runMinutes) +
+      sum(parts, (part) =>
+        sum(part.operations, (step) => step.setupMinutes + part.quantity * step.runMinutes),
+      ),
   };
 }
 

@@ -4,7 +4,7 @@ import type { Cell } from '../factory/schema.ts';
 import { least, sum } from '../maths/collections.ts';
 import { paceOf, timesOf } from './cell.ts';
 import { conflictsOf, locksOf, type Lock } from './locked.ts';
-import { AoStar, type Progress } from './search/ao-star.ts';
+import { AoStar, type Budget, type Progress } from './search/ao-star.ts';
 import { CellTime } from './search/cell-time.ts';
 import { dismantle } from './search/locks.ts';
 import { Modularity, splitCost } from './search/modularity.ts';
@@ -101,10 +101,11 @@ function search(
   study: Study,
   puzzles: Puzzle[],
   asked: Asked,
-  seconds: number,
+  budget: Budget,
   report?: (plan: AssemblyPlan) => void,
 ): AssemblyPlan | undefined {
   const times = timesOf(paceOf(study.cell));
+  const { seconds = Infinity, effort = Infinity } = budget;
   const runs: Progress[] = [];
   const soFar = (all: Progress[]): AssemblyPlan | undefined => {
     const best = least(all.keys(), (i) => all[i].tree?.cost ?? Infinity) ?? 0;
@@ -129,7 +130,9 @@ function search(
       const plan = report && soFar([...runs, progress]);
       if (plan) report(plan);
     };
-    runs.push(new AoStar(objective).run(seconds / puzzles.length, show));
+    runs.push(
+      new AoStar(objective).run({ seconds: seconds / puzzles.length, effort: effort / puzzles.length }, show),
+    );
   }
   return soFar(runs);
 }
@@ -138,7 +141,7 @@ function search(
 export function planAssembly(
   study: Study,
   wishes: Wishes,
-  seconds: number,
+  budget: Budget,
   report?: (plan: AssemblyPlan) => void,
 ): AssemblyPlan {
   const { puzzles, ...asked } = askedOf(study, wishes);
@@ -157,7 +160,7 @@ export function planAssembly(
   const conflicts = puzzles.map((puzzle) => conflictsOf(study, puzzle));
   const open = puzzles.filter((_, i) => conflicts[i].length === 0);
   if (open.length === 0) return { ...none, locks: conflicts[0] };
-  const plan = search(study, open, asked, seconds, report);
+  const plan = search(study, open, asked, budget, report);
   if (plan) return plan;
   const notes = [
     ...asked.notes,
@@ -165,7 +168,7 @@ export function planAssembly(
   ];
   const message = 'No sequence was found: some part would have to turn on two threads at once.';
   return (
-    search(study, open.map(unlinked), { ...asked, notes }, seconds, report) ?? {
+    search(study, open.map(unlinked), { ...asked, notes }, budget, report) ?? {
       ...none,
       locks: [{ parts: study.paths, message }],
     }

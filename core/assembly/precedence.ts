@@ -7,7 +7,7 @@ import type { CostedProblem } from '../sequencing/changeovers.ts';
 import { paceOf, timesOf } from './cell.ts';
 import type { AssemblyPlan } from './plan.ts';
 import { strongComponents } from './search/locks.ts';
-import { firstN, isSingle, only, piecesOf, unionOver } from './search/sets.ts';
+import { firstN, isSingle, only, piecesOf, reach, unionOver } from './search/sets.ts';
 import { movesOf, pathsOf } from './steps.ts';
 import type { Study } from './study.ts';
 
@@ -32,8 +32,14 @@ function laterThan({ puzzle: { pieces, blockers, ties } }: Study, { set, way }: 
   return drive?.blockers ?? unionOver(set, blockers[way]) | unionOver(set, ties);
 }
 
-/** `peers` are the lists within which units are put together with each other. */
-function tasksOf(study: Study, name: string, peers: Unit[][], more: Precedence[] = []): AssemblyTasks {
+/** `peers` are the lists within which units are put together with each other. A base moves past nothing. */
+function tasksOf(
+  study: Study,
+  name: string,
+  peers: Unit[][],
+  more: Precedence[] = [],
+  bases = new Set<string>(),
+): AssemblyTasks {
   const { pieces, ties } = study.puzzle;
   const pieceOf = ({ set }: Unit): (typeof pieces)[number] | undefined =>
     isSingle(set) ? pieces[piecesOf(set)[0]] : undefined;
@@ -41,7 +47,10 @@ function tasksOf(study: Study, name: string, peers: Unit[][], more: Precedence[]
     units.flatMap((unit) => {
       const [later, tied] = [laterThan(study, unit), unionOver(unit.set, ties)];
       return units
-        .filter((other) => other !== unit && (other.set & later) !== 0n)
+        .filter(
+          (other) =>
+            other !== unit && (other.set & later) !== 0n && !bases.has(unit.name) && !bases.has(other.name),
+        )
         .map(({ name: to, set }) => ({
           from: unit.name,
           to,
@@ -62,7 +71,13 @@ function tasksOf(study: Study, name: string, peers: Unit[][], more: Precedence[]
       parts: pathsOf(study, unit.set),
       tool: study.tools[pieceOf(unit)?.tool ?? 0],
     })),
-    derived: [...arrows, ...more],
+    derived: [
+      ...new Map(
+        [...more, ...arrows].map((arrow) => [JSON.stringify([arrow.from, arrow.to]), arrow] as const),
+      ),
+    ]
+      .sort(([a], [b]) => (a < b ? -1 : 1))
+      .map(([, arrow]) => arrow),
     groups: [
       ...groupsBy(times['tool change'], (unit) => pieceOf(unit)?.tool ?? 0),
       ...groupsBy(times.clamp, (unit) => pieceOf(unit)?.drive?.way ?? unit.way),
@@ -84,6 +99,7 @@ function fromOneSide(study: Study, way: number): AssemblyTasks {
 function asPlanned(study: Study, { order, steps }: AssemblyPlan): AssemblyTasks {
   const more: Precedence[] = [];
   const built = new Map<number, Unit[]>();
+  const bases = new Set<string>();
   const peers = (movesOf(order, study.paths.length) ?? []).map((moves, job) => {
     const own = steps.filter((step) => step.job === job);
     const units = moves.map(({ lead, moved }, i) => {
@@ -96,19 +112,18 @@ function asPlanned(study: Study, { order, steps }: AssemblyPlan): AssemblyTasks 
     });
     for (const { name } of units.slice(1))
       more.push({ from: units[0].name, to: name, reason: `${units[0].name} is the base` });
+    const all = units.reduce((set, unit) => set | unit.set, 0n);
+    for (const { name, set } of units.slice(1)) {
+      const reached = reach(units[0].set, study.puzzle.touches, all ^ set);
+      for (const other of units.filter((unit) => unit.set !== set && (unit.set & reached) === 0n))
+        more.push({ from: name, to: other.name, reason: `Only ${name} joins ${other.name} to the base` });
+    }
     built.set(moves[0].lead, units);
-    return units;
+    bases.add(units[0].name);
+    // In the order of the instances, so that the same graph looks the same whichever order the plan took.
+    return [...units].sort((a, b) => (a.set < b.set ? -1 : 1));
   });
-  const tasks = tasksOf(study, 'as planned', peers, more);
-  // The base comes first whatever it would block, and its arrows are those added here.
-  const bases = new Set(peers.map(([{ name }]) => name));
-  const own = new Set(more);
-  return {
-    ...tasks,
-    derived: tasks.derived.filter(
-      (arrow) => own.has(arrow) || !(bases.has(arrow.from) || bases.has(arrow.to)),
-    ),
-  };
+  return tasksOf(study, 'as planned', peers, more, bases);
 }
 
 export function precedenceOf(study: Study, plan: AssemblyPlan): AssemblyTasks[] {

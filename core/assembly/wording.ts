@@ -27,7 +27,7 @@ export function describeStep({ parts, isBase, flip, direction, joint = '' }: Ste
   return `${flip ? `Turn the work ${up}. ` : ''}${VERBS[joint] ?? 'Fit'} ${what}`;
 }
 
-export const describeDrops = ({ drops }: Step): string =>
+export const describeDrops = ({ drops }: Pick<Step, 'drops'>): string =>
   drops.length > 0 ? `Hold ${named(drops)}, which would fall.` : '';
 
 export function describeSummary({ summary, seconds }: AssemblyPlan): string {

@@ -3,7 +3,7 @@ import { escapeXml as text } from '../formats/xml.ts';
 import type { Picture } from './drawing.ts';
 import type { Paper } from './index.ts';
 import { pictureUrl } from './picture-url.ts';
-import type { PartSheet, RouteSheet } from './route-sheet.ts';
+import { figuresOf, type PartSheet, type RouteSheet } from './route-sheet.ts';
 import {
   billTable,
   cellText,
@@ -75,10 +75,9 @@ function partOf(route: RouteSheet, sheet: PartSheet): string {
     band(setup.title, OPERATION_COLUMNS),
     ...setup.lines.map((line) => rowOf(operationRow(line), OPERATION_COLUMNS)),
   ]);
-  const figures = sheet.setups.flatMap((setup) =>
-    setup.picture
-      ? `<figure>${image(setup.picture, `Setup ${setup.number}`)}<figcaption>${text(setup.title)}</figcaption></figure>`
-      : [],
+  const figures = figuresOf(sheet).map(
+    (figure) =>
+      `<figure>${image(figure.picture, figure.caption)}<figcaption>${text(figure.caption)}</figcaption></figure>`,
   );
   return [
     route.complete ? '<article>' : `<article><p class="alert">${INCOMPLETE}</p>`,

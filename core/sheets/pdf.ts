@@ -11,7 +11,7 @@ import type {
 import type { Picture } from './drawing.ts';
 import { runsOf, type FontName } from './fonts.ts';
 import type { Paper, SheetOptions } from './index.ts';
-import type { PartSheet, RouteSheet, SheetSetup } from './route-sheet.ts';
+import { figuresOf, type PartSheet, type RouteSheet, type SheetSetup } from './route-sheet.ts';
 import {
   billTable,
   cellText,
@@ -124,24 +124,10 @@ function setupRows({ title, lines }: SheetSetup): TableCell[][] {
 }
 
 /** Each row of pictures is a table, so that none is parted from its caption. */
-function picturesOf({ setups }: PartSheet, width: number): Content[] {
-  const cells = setups.flatMap(({ picture, title, lines }): TableCell[] =>
-    picture
-      ? [
-          {
-            stack: [
-              image(picture, width / PICTURES_IN_ROW - CELL_EXTRA),
-              {
-                ...words(
-                  `${title}. Op ${[...new Set([lines[0].number, lines.at(-1)?.number])].join(' to ')}`,
-                ),
-                fontSize: 7,
-              },
-            ],
-          },
-        ]
-      : [],
-  );
+function picturesOf(sheet: PartSheet, width: number): Content[] {
+  const cells = figuresOf(sheet).map(({ picture, caption }): TableCell => ({
+    stack: [image(picture, width / PICTURES_IN_ROW - CELL_EXTRA), { ...words(caption), fontSize: 7 }],
+  }));
   return Array.from({ length: Math.ceil(cells.length / PICTURES_IN_ROW) }, (_, row) => {
     const some = cells.slice(row * PICTURES_IN_ROW, (row + 1) * PICTURES_IN_ROW);
     return {

@@ -1,5 +1,6 @@
 /** The route sheet as text, figures and pictures, ready for any writer. */
 import type { BillLine } from '../assembly/bill.ts';
+import type { AssemblyRoute } from '../assembly/operations.ts';
 import type { Design } from '../design/schema.ts';
 import { describeBounds, inUnits, MM_PER, rounded, type Units } from '../design/units.ts';
 import { groupBy, sum } from '../maths/collections.ts';
@@ -11,6 +12,8 @@ import type { Picture } from './drawing.ts';
 export interface SheetLine extends Operation {
   /** "3400 rpm, 570 mm/min", or ''. */
   cuttingData: string;
+  /** Of a step of assembly. */
+  picture?: Picture;
 }
 
 export interface SheetSetup {
@@ -63,6 +66,7 @@ export interface RouteSheet {
 
 type Plan = Pick<RouteSheet, 'quantity' | 'unitCost' | 'bill'> & {
   parts: PartPlan[];
+  assembly?: AssemblyRoute;
   unplanned: Unplanned[];
 };
 
@@ -126,8 +130,51 @@ function partSheet(design: Design, plan: PartPlan, unplanned: Unplanned[]): Part
   };
 }
 
+function assemblySheet(
+  design: Design,
+  { part, operations, unitCost, unplanned }: AssemblyRoute,
+  quantity: number,
+): PartSheet {
+  const lines = operations.map((operation) => ({ ...operation, cuttingData: '' }));
+  return {
+    part,
+    name: 'Assembly',
+    revision: design.revision ?? '',
+    material: '',
+    quantity,
+    massKg: 0,
+    unitCost,
+    stock: 'the bill of materials',
+    stockCost: 0,
+    extent: '',
+    lines,
+    setups: setupsOf(lines),
+    checks: [],
+    setupMinutes: 0,
+    runMinutes: sum(operations, ({ runMinutes }) => runMinutes),
+    unplanned,
+  };
+}
+
+/** A sheet's pictures of setups and of steps, each with its caption. */
+export const figuresOf = ({ setups }: PartSheet): { picture: Picture; caption: string }[] =>
+  setups
+    .flatMap(({ picture, title, lines }) => [
+      {
+        picture,
+        caption: `${title}. Op ${[...new Set([lines[0].number, lines.at(-1)?.number])].join(' to ')}`,
+      },
+      ...lines.map((line) => ({ picture: line.picture, caption: `Op ${line.number}. ${line.description}` })),
+    ])
+    .flatMap(({ picture, caption }) => (picture ? { picture, caption } : []));
+
 /** Without its pictures, which `illustratedSheet` adds. */
-export function routeSheet(design: Design, { parts, unplanned, quantity, unitCost, bill }: Plan): RouteSheet {
+export function routeSheet(design: Design, plan: Plan): RouteSheet {
+  const { parts, assembly, unplanned, quantity, unitCost, bill } = plan;
+  const sheets = [
+    ...parts.map((part) => partSheet(design, part, unplanned)),
+    ...(assembly ? [assemblySheet(design, assembly, quantity)] : []),
+  ];
   return {
     product: design.name ?? 'Untitled',
     revision: design.revision ?? '',
@@ -136,10 +183,10 @@ export function routeSheet(design: Design, { parts, unplanned, quantity, unitCos
     quantity,
     unitCost,
     complete: unplanned.length === 0,
-    sheets: parts.map((part) => partSheet(design, part, unplanned)),
+    sheets,
     bill,
     unplanned: unplanned
-      .filter((item) => !parts.some(({ part }) => part === item.part))
+      .filter((item) => !sheets.some(({ part }) => part === item.part))
       .map(describeUnplanned),
   };
 }

@@ -143,7 +143,11 @@ function addPart(workbook: Workbook, route: RouteSheet, part: PartSheet, paper: 
       { bold: true, isBand: true, lines: picture ? 8 : 1 },
     );
     if (picture) addPicture(workbook, sheet, picture, band.number, 5);
-    for (const line of lines) addRow(sheet, spansOf(operationRow(line), OPERATION_COLUMNS));
+    for (const line of lines) {
+      addRow(sheet, spansOf(operationRow(line), OPERATION_COLUMNS));
+      if (line.picture)
+        addPicture(workbook, sheet, line.picture, addRow(sheet, [['', LAST]], { lines: 8 }).number, 2);
+    }
   }
   for (const row of totalRows(part)) addRow(sheet, spansOf(row, OPERATION_COLUMNS), { bold: true });
   for (const { title, columns, rows } of inspectionTable(part)) {

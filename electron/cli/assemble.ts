@@ -72,7 +72,7 @@ export async function assemble(file: string, options: AssembleOptions): Promise<
     );
 
   const isWatched = process.stderr.isTTY;
-  const plan = planAssembly(study, wishes, options.seconds, (early) => {
+  const plan = planAssembly(study, wishes, { seconds: options.seconds }, (early) => {
     if (isWatched) process.stderr.write(`\r\x1b[K${rounded(early.seconds, 1)} s. ${describeSearch(early)}`);
   });
   if (isWatched) process.stderr.write('\r\x1b[K');

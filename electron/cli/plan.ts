@@ -85,7 +85,9 @@ export async function plan(file: string, options: Options): Promise<Report> {
     stock: sheet.stock,
     stockCost: rounded(sheet.stockCost, 4),
     unitCost: rounded(sheet.unitCost, 4),
-    operations: sheet.lines.map(({ cuttingData: _printed, detail: _drawn, ...operation }) => operation),
+    operations: sheet.lines.map(
+      ({ cuttingData: _printed, detail: _drawn, picture: _shown, ...operation }) => operation,
+    ),
     checks: sheet.checks,
     decisions: planOf(sheet)?.decisions ?? [],
     pins: planOf(sheet)?.pins ?? [],

@@ -10,7 +10,7 @@ import { currentStep, goTo, usePlayback } from './playback.ts';
 import {
   dropTrial,
   isProduct,
-  keepTrial,
+  keepOrder,
   LONG_SECONDS,
   moveStep,
   searchLonger,
@@ -55,7 +55,7 @@ function Standing({ best }: { best: Sequence }): ReactNode {
         <span className={trial.complete ? undefined : 'error'}>
           {trial.complete ? `This order ${verdict}.` : trial.steps.find(({ fault }) => fault)?.fault?.text}
         </span>
-        <button disabled={!trial.complete} onClick={keepTrial}>
+        <button disabled={!trial.complete} onClick={keepOrder}>
           Keep
         </button>
         <button onClick={dropTrial}>Revert</button>
@@ -68,9 +68,14 @@ function Standing({ best }: { best: Sequence }): ReactNode {
       {searching !== undefined && <progress aria-label="Searching" />}
       {searching !== undefined && <button onClick={stopSearch}>Stop</button>}
       {searching === undefined && best.search?.optimal === false && (
-        <button title={`For up to ${LONG_SECONDS} s`} onClick={searchLonger}>
-          Search on
-        </button>
+        <div className="stacked">
+          <button title={`For up to ${LONG_SECONDS} s`} onClick={searchLonger}>
+            Search on
+          </button>
+          <button title="Save this order in the design, for the route sheet" onClick={keepOrder}>
+            Keep
+          </button>
+        </div>
       )}
       {!best.search && (
         <button onClick={() => wish('Plan the order', { order: undefined })}>Plan again</button>

@@ -1,12 +1,13 @@
 /** Where the sequence stands in time, and what that does to the model: parts in flight, not yet there, drawn apart or lit. */
 import { useEffect, useMemo } from 'react';
 import { create } from 'zustand';
+import type { Step } from '../../core/assembly/steps.ts';
 import { along, scale, type Vec3 } from '../../core/maths/vector.ts';
-import { activeLevel, useStudio } from '../store/studio.ts';
+import { activeLevel, shownDesign, useStudio } from '../store/studio.ts';
 import { COLOURS } from '../viewport/model-object.ts';
 import type { Stage } from '../viewport/stage.ts';
 import type { Sequence } from '../workers/sequence.worker.ts';
-import { shownPlan, useSequence } from './sequence.ts';
+import { setMode, shownPlan, useSequence, type Sequencing } from './sequence.ts';
 
 const STEP_MS = 1100;
 const NO_TINTS = new Map<string, string>();
@@ -26,6 +27,19 @@ export const currentStep = ({ time }: Playback): number | undefined =>
   time === undefined ? undefined : Math.max(0, Math.ceil(time) - 1);
 
 export const goTo = (time: number | undefined): void => usePlayback.setState({ time, playing: false });
+
+/** From the route: opens the sequence at the step that moves the same parts, once there is one. */
+export function showStep({ parts }: Step): void {
+  useStudio.setState({ workspace: 'assembly' });
+  setMode('sequence');
+  const look = ({ best }: Sequencing): void => {
+    if (best?.of !== shownDesign(useStudio.getState())) return;
+    stop();
+    goTo((best?.plan.steps.findIndex((step) => step.parts.join() === parts.join()) ?? -1) + 1 || undefined);
+  };
+  const stop = useSequence.subscribe(look);
+  look(useSequence.getState());
+}
 
 let frame = 0;
 

@@ -141,9 +141,7 @@ function follow(): void {
   const state = useStudio.getState();
   const { viewed, workspace, dragging, opened } = state;
   const isShown =
-    workspace === 'assembly'
-      ? useSequence.getState().mode === 'sequence'
-      : workspace === 'oracle' || workspace === 'process';
+    workspace === 'assembly' ? useSequence.getState().mode === 'sequence' : workspace === 'oracle';
   if (!viewed || viewed === asked || viewed.of !== shownDesign(state) || dragging || !isShown) return;
   asked = viewed;
   if (!isProduct(viewed.of)) {
@@ -217,10 +215,10 @@ export function dropTrial(): void {
 export const wish = (label: string, values: Wishes): void =>
   edit(label, (design) => setWishes(design, values));
 
-export function keepTrial(): void {
-  const { trial, best } = useSequence.getState();
-  if (trial && best)
+export function keepOrder(): void {
+  const [{ best }, plan] = [useSequence.getState(), shownPlan(useSequence.getState())];
+  if (plan && best)
     wish('Keep the order', {
-      order: trial.order.map((list) => list.map((piece) => best.study.paths[piece])),
+      order: plan.order.map((list) => list.map((piece) => best.study.paths[piece])),
     });
 }

@@ -3,6 +3,7 @@ import { Group, Panel, Separator } from 'react-resizable-panels';
 import type { DesignPlan } from '../../core/analysis/plan.ts';
 import type { Design } from '../../core/design/schema.ts';
 import { routeSheet } from '../../core/sheets/route-sheet.ts';
+import { showStep } from '../assembly/playback.ts';
 import { planIsStale, select, useStudio } from '../store/studio.ts';
 import { OperationForm } from './OperationForm.tsx';
 import { RouteTable, Unplanned } from './RouteTable.tsx';
@@ -25,6 +26,7 @@ export function RouteTab({ design, plan }: { design: Design; plan: DesignPlan })
   const operation = operations.at(index);
 
   function choose(partId: string, place: number): void {
+    if (partId === plan.assembly?.part) return showStep(plan.assembly.moves[place].steps[0]);
     const { task, features } = plan.parts.find((other) => other.part === partId)?.operations.at(place) ?? {};
     if (task === undefined) return;
     setChosen({ task, index: place });

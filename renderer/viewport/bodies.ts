@@ -73,6 +73,12 @@ export function assemblyBodies(
     const tint = tints.get(path);
     const own = tint ? look.plain.map(() => tint) : look.plain;
     const isSelected = instance === selected;
-    return { path, part: look.part, frame, colours: isSelected ? look.lit : own, showsThrough: isSelected };
+    return {
+      path,
+      part: look.part,
+      frame,
+      colours: isSelected ? look.lit : own,
+      showsThrough: isSelected || tint === COLOURS.selected,
+    };
   });
 }

@@ -24,7 +24,7 @@ const api = {
   plan: (study: Study, wishes: Wishes, seconds: number, report?: (early: Sequence) => void): Sequence =>
     drawn(
       study,
-      planAssembly(study, wishes, seconds, (early) => report?.(drawn(study, early))),
+      planAssembly(study, wishes, { seconds }, (early) => report?.(drawn(study, early))),
     ),
   tryOrder: (study: Study, wishes: Wishes, order: Order): Sequence =>
     drawn(study, tryOrder(study, wishes, order)),

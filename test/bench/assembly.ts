@@ -33,8 +33,8 @@ export function run() {
     const { build } = new PartBuilder(kernel);
     const studied = timed(() => study(design, starter, buildDesign(design, starter, build)));
     const { seconds, search, megabytes, complete } = whole.result;
-    const first = timed(() => planAssembly(studied.result, {}, 0));
-    const best = timed(() => planAssembly(studied.result, {}, 3));
+    const first = timed(() => planAssembly(studied.result, {}, { seconds: 0 }));
+    const best = timed(() => planAssembly(studied.result, {}, { seconds: 3 }));
     return {
       Product: name,
       Pieces: design.assembly.length,

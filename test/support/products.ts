@@ -53,7 +53,7 @@ export function study(design, factory = starter, built = build(design, factory))
 }
 
 export const assemble = (design, factory = starter, seconds = 60) =>
-  planAssembly(study(design, factory), design.assemblyPlan ?? {}, seconds);
+  planAssembly(study(design, factory), design.assemblyPlan ?? {}, { seconds });
 
 /** The robot of Miller's Appendix II, which fetches from three feet away. */
 export const publishedCell = (feetPerSecond) => ({

@@ -4,11 +4,18 @@
  * back. Greedy descents of the same graph give a plan at once and better ones as the bounds improve.
  */
 import { groupBy } from '../../maths/collections.ts';
-import { isSingle, nameOf } from './sets.ts';
+import { countOf, isSingle, nameOf } from './sets.ts';
 
 const SLACK = 1e-7;
 const MAX_NODES = 400_000;
 const MAX_DEAD_ENDS = 300;
+const [FIRST_SLICE, LAST_SLICE] = [5000, 80_000];
+
+/** What may be spent on bettering the first plan. */
+export interface Budget {
+  seconds?: number;
+  effort?: number;
+}
 
 /** A set to build, and the tool and the way (−1 for any) that the next step will want. */
 export interface Goal {
@@ -90,25 +97,29 @@ export class AoStar {
   private best?: Tree;
   /** The root's value when options were first left out. From then on its value proves nothing. */
   private provenBefore?: number;
-  private until = -Infinity;
+  /** Pieces looked at so far. Turns are taken by this and not by the clock, so that a search can be repeated. */
+  private effort = 0;
+  private until = 0;
+  private end = Infinity;
 
   constructor(objective: Objective) {
     this.objective = objective;
     this.root = this.nodeOf(objective.root);
   }
 
-  /** The first descent always runs to its end, so there is a plan however short the time. */
-  run(seconds: number, report?: (progress: Progress) => void): Progress {
-    const started = performance.now();
-    const end = started + 1000 * seconds;
+  /** The first descent always runs to its end, so there is a plan however small the budget. */
+  run({ seconds = Infinity, effort = Infinity }: Budget, report?: (progress: Progress) => void): Progress {
+    this.end = performance.now() + 1000 * seconds;
     this.tighten(this.root);
     this.descend();
-    for (let sliceMs = 50; this.isOpen() && performance.now() < end; sliceMs = Math.min(2 * sliceMs, 500)) {
+    const most = this.effort + effort;
+    for (let slice = FIRST_SLICE; this.isOpen() && this.effort < most && performance.now() < this.end;) {
       report?.(this.progress());
-      this.until = Math.min(end, performance.now() + sliceMs);
+      this.until = Math.min(most, this.effort + slice);
       this.descend();
-      this.until = Math.min(end, performance.now() + sliceMs);
+      this.until = Math.min(most, this.effort + slice);
       while (this.isOpen() && !this.isLate()) this.improve(this.root);
+      slice = Math.min(2 * slice, LAST_SLICE);
     }
     return this.progress();
   }
@@ -130,7 +141,7 @@ export class AoStar {
   }
 
   private isLate(): boolean {
-    return performance.now() > this.until || this.nodes.size >= MAX_NODES;
+    return this.effort >= this.until || performance.now() > this.end || this.nodes.size >= MAX_NODES;
   }
 
   private nodeOf(goal: Goal): Node {
@@ -152,13 +163,16 @@ export class AoStar {
   }
 
   private tighten(node: Node): void {
-    if (!node.isBounded) node.value = Math.max(node.value, this.objective.bound(node.goal));
+    if (node.isBounded) return;
+    this.effort += countOf(node.goal.set);
+    node.value = Math.max(node.value, this.objective.bound(node.goal));
     node.isBounded = true;
   }
 
   private expand(node: Node): Connector[] {
     if (node.connectors) return node.connectors;
     this.expanded++;
+    this.effort += countOf(node.goal.set);
     const { options, othersAtLeast } = this.objective.first(node.goal);
     node.othersAtLeast = othersAtLeast;
     return (node.connectors = this.connect(options));
@@ -168,13 +182,14 @@ export class AoStar {
     const known = this.expand(node);
     if (node.othersAtLeast === Infinity) return [];
     const { options, whole } = this.objective.others(node.goal);
+    this.effort += countOf(node.goal.set) ** 2 + options.length;
     if (!whole) this.provenBefore ??= this.root.value;
     const more = this.connect(options);
     [node.connectors, node.othersAtLeast] = [known.concat(more), Infinity];
     return more;
   }
 
-  /** Works until the node is solved, its value has gone up, or time is out. */
+  /** Works until the node is solved, its value has gone up, or its turn is over. */
   private improve(node: Node): void {
     const limit = node.value + SLACK;
     this.tighten(node);

@@ -379,8 +379,8 @@ describe('another order', () => {
 
   test('that is saved is used while it works', () => {
     const order = ['foot middle bolt1 nut1 bolt2 nut2 spacer roof bolt3 nut3 bolt4 nut4'.split(' ')];
-    expect(planAssembly(studied, { order }, 1).seconds).toBeCloseTo(144.5);
-    const stale = planAssembly(studied, { order: [order[0].slice(1)] }, 1);
+    expect(planAssembly(studied, { order }, {}).seconds).toBeCloseTo(144.5);
+    const stale = planAssembly(studied, { order: [order[0].slice(1)] }, {});
     expect(stale).toMatchObject({ complete: true, notes: [expect.stringContaining('set aside')] });
   });
 });

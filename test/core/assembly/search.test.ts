@@ -120,7 +120,7 @@ test('AO* equals exhaustive search on random puzzles, by time and by modularity'
     const times = timesOf([publishedCell(1), ...starter.cells][seed % 3]);
     const [rules, best] = [new Rules(puzzle), exhaustive(puzzle, times)];
     const [quickest, evenest] = [new CellTime(rules, times), new Modularity(rules)].map((objective) =>
-      new AoStar(objective).run(60),
+      new AoStar(objective).run({}),
     );
     expect(quickest.tree?.cost ?? Infinity, `seed ${seed}`).toBeCloseTo(best.seconds, 6);
     expect(evenest.tree?.cost ?? Infinity, `seed ${seed}`).toBeCloseTo(best.modularity, 6);
@@ -180,7 +180,7 @@ test.each(range(25))(
     const times = timesOf(studied.cell);
     const best = exhaustive(studied.puzzle, times);
     const [quickest, evenest] = ['time', 'modularity'].map((objective) =>
-      planAssembly(studied, { objective }, 60),
+      planAssembly(studied, { objective }, {}),
     );
     const replayed = (plan) => (plan.complete ? replay(design, plan.steps, { stepMm: 4 }) : []);
     expect(quickest.complete ? quickest.seconds : Infinity).toBeCloseTo(

@@ -15,7 +15,7 @@ import { replay } from '../../support/replay.ts';
 import { example } from '../../support/shop.ts';
 
 const car = study(readDesign(readFileSync(TOY_CAR, 'utf8')));
-const planned = (studied, wishes = {}) => planAssembly(studied, wishes, 60);
+const planned = (studied, wishes = {}) => planAssembly(studied, wishes, {});
 
 test('orders are counted for each main direction', () => {
   const studied = study(example('gearbox'));
