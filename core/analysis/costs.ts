@@ -29,7 +29,7 @@ export interface PlanChange {
 }
 
 /** The dearest first. They add up to the unit cost. */
-export function costShares({ parts, quantity, unitCost }: DesignPlan): CostShare[] {
+export function costShares({ parts, assembly, quantity, unitCost }: DesignPlan): CostShare[] {
   const rows = parts.flatMap((part) => {
     const each = part.quantity / quantity;
     const work = part.operations.map(({ process, cost, setupCost }) => ({
@@ -39,6 +39,7 @@ export function costShares({ parts, quantity, unitCost }: DesignPlan): CostShare
     }));
     return [{ name: 'stock', setup: 0, run: each * (part.stock?.cost ?? 0) }, ...work];
   });
+  rows.push({ name: 'assemble', setup: 0, run: assembly?.unitCost ?? 0 });
   rows.push({ name: 'bought', setup: 0, run: unitCost - sum(rows, ({ setup, run }) => setup + run) });
   return [...groupBy(rows, ({ name }) => name)]
     .map(([name, own]) => ({ name, setup: sum(own, ({ setup }) => setup), run: sum(own, ({ run }) => run) }))
