@@ -17,7 +17,7 @@ export const fastener = (id, type, at, more = {}, direction = [0, 0, -1]) => ({
 });
 
 /** `parts` gives each part's features, which are named f0, f1…; by default each is placed once, where it is modelled. */
-export function product(parts, { assembly = undefined, also = [], ...more } = {}) {
+export function product(parts, { assembly = null, also = [], ...more } = {}) {
   return readDesign(
     JSON.stringify({
       format: 'cde',
@@ -53,7 +53,7 @@ export function study(design, factory = starter, built = build(design, factory))
 }
 
 export const assemble = (design, factory = starter, seconds = 60) =>
-  planAssembly(study(design, factory), design.assemblyPlan ?? {}, seconds);
+  planAssembly(study(design, factory), design.assemblyPlan ?? {}, { seconds });
 
 /** The robot of Miller's Appendix II, which fetches from three feet away. */
 export const publishedCell = (feetPerSecond) => ({
