@@ -34,6 +34,8 @@ const [MUTED, RULE, BAND, ALERT] = ['#555b63', '#9aa0a8', '#e9ecf0', '#b3261e'];
 const [MARGIN, CELL_EXTRA, PICTURE] = [28, 8.5, 132];
 const PAGE_WIDTH: Record<Paper, number> = { A4: 841.89, Letter: 792 };
 const [MAX_NAME, PICTURES_IN_ROW] = [110, 4];
+/** A table of up to this many rows is kept on one page. */
+const MAX_UNBROKEN = 8;
 
 const GRID: CustomTableLayout = {
   hLineWidth: () => 0.5,
@@ -86,12 +88,16 @@ function tableOf({ title, columns, rows }: Table, owner: string, width: number):
     { ...words(`${title} · ${shortened(owner)}`), bold: true, fillColor: BAND },
     columns.length,
   );
-  return gridOf(
+  const grid = gridOf(
     columns,
     [head],
     rows.map((row) => rowOf(row, columns)),
     width,
   );
+  return {
+    stack: [grid],
+    unbreakable: rows.length <= MAX_UNBROKEN && rows.flat().join('').length < 200 * MAX_UNBROKEN,
+  };
 }
 
 function titleOf(route: RouteSheet, sheet: PartSheet, width: number): Content {
@@ -133,10 +139,13 @@ function picturesOf(sheet: PartSheet, width: number): Content[] {
     return {
       layout: GRID,
       margin: [0, 0, 0, 8],
+      unbreakable: true,
       table: {
-        dontBreakRows: true,
         widths: some.map(() => width / PICTURES_IN_ROW - CELL_EXTRA),
-        body: [some],
+        body: [
+          across({ ...words(`Setups · ${shortened(name)}`), bold: true, fillColor: BAND }, some.length),
+          some,
+        ],
       },
     };
   });

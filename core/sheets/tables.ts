@@ -24,10 +24,10 @@ export interface Table {
 
 export const OPERATION_COLUMNS: Column[] = [
   { title: 'Op', width: 4.5, decimals: 0 },
-  { title: 'Operation', width: 39 },
+  { title: 'Operation', width: 38 },
   { title: 'Tool', width: 15 },
   { title: 'Speed and feed', width: 15 },
-  { title: 'Setup min', width: 6.5, decimals: 1 },
+  { title: 'Setup min', width: 7.5, decimals: 1 },
   { title: 'Run min', width: 6, decimals: 2 },
   { title: 'Cost', width: 6, decimals: 2 },
   { title: 'Done by', width: 8 },
@@ -57,7 +57,8 @@ export function totalRows({ stockCost, setupMinutes, runMinutes, unitCost }: Par
 
 /** Three rows of three. */
 export function titleBlock(route: RouteSheet, sheet: PartSheet): [label: string, text: string][][] {
-  const hours = (sheet.setupMinutes + sheet.quantity * sheet.runMinutes) / 60;
+  const minutes = sheet.setupMinutes + sheet.quantity * sheet.runMinutes;
+  const time = minutes < 120 ? `${Math.round(minutes)} min` : `${rounded(minutes / 60, 1)} h`;
   const or = (text: string): string => text || '–';
   return [
     [
@@ -79,7 +80,7 @@ export function titleBlock(route: RouteSheet, sheet: PartSheet): [label: string,
     ],
     [
       ['Stock for each piece', sheet.stock],
-      ['Batch time and cost', `${rounded(hours, 1)} h, ${(sheet.quantity * sheet.unitCost).toFixed(2)}`],
+      ['Batch time and cost', `${time}, ${(sheet.quantity * sheet.unitCost).toFixed(2)}`],
       ['Date', route.date],
     ],
   ];
@@ -93,10 +94,10 @@ export function noteOn({ units }: RouteSheet, { extent }: PartSheet): string {
 export function inspectionTable({ checks }: PartSheet): Table[] {
   const columns = Object.entries({
     Feature: 20,
-    Size: 23.5,
+    Size: 22.5,
     Limits: 15,
     Gauge: 15,
-    Measured: 18.5,
+    Measured: 19.5,
     'Passed by': 8,
   });
   const rows = checks.map(({ feature, size, limits, gauge }) => [feature, size, limits, gauge, '', '']);
@@ -125,10 +126,10 @@ export function billTable({ bill, sheets, quantity, unitCost }: RouteSheet): Tab
     title: 'Bill of materials',
     columns: [
       { title: 'Item', width: 4.5, decimals: 0 },
-      { title: 'Name', width: 39 },
+      { title: 'Name', width: 38 },
       { title: 'Material', width: 15 },
       { title: 'Source', width: 15 },
-      { title: 'Each', width: 6.5, decimals: 0 },
+      { title: 'Each', width: 7.5, decimals: 0 },
       { title: 'Batch', width: 6, decimals: 0 },
       { title: 'Cost', width: 6, decimals: 2 },
       { title: 'Amount', width: 8, decimals: 2 },

@@ -20,7 +20,7 @@ import {
 } from './tables.ts';
 
 /** The page is this many characters wide; a line of text is this many points high; a picture this many pixels wide. */
-const [PAGE_CHARACTERS, LINE_POINTS, PICTURE_PIXELS] = [160, 14, 200];
+const [PAGE_CHARACTERS, LINE_POINTS, PICTURE_PIXELS] = [132, 14, 200];
 const PAPER_CODES: Record<Paper, number> = { A4: 9, Letter: 1 };
 const LINE = { style: 'thin', color: { argb: 'FF9AA0A8' } } as const;
 const BOX: Partial<Borders> = { top: LINE, left: LINE, bottom: LINE, right: LINE };
@@ -92,6 +92,7 @@ function addSheet(workbook: Workbook, route: RouteSheet, title: string, paper: P
       fitToPage: true,
       fitToWidth: 1,
       fitToHeight: 0,
+      margins: { left: 0.4, right: 0.4, top: 0.7, bottom: 0.7, header: 0.3, footer: 0.3 },
     },
     headerFooter: {
       oddHeader: `&L&BROUTE SHEET&R&B${route.complete ? '' : INCOMPLETE}`,

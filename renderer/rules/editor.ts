@@ -38,6 +38,9 @@ const look = EditorView.theme({
   '.cm-content': { caretColor: 'var(--text)' },
   '.cm-gutters': { background: 'var(--ground)', color: 'var(--muted)', borderColor: 'var(--line)' },
   '.cm-activeLine': { background: 'var(--hover)' },
+  // The usual marks are data URLs, which the policy forbids as well.
+  '.cm-lintRange-error': { backgroundImage: 'none', textDecoration: 'underline wavy var(--error)' },
+  '.cm-lint-marker-error': { content: 'normal', borderRadius: '50%', background: 'var(--error)' },
   '.cm-tooltip': { background: 'var(--panel)', borderColor: 'var(--edge)' },
 });
 

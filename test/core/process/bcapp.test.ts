@@ -71,7 +71,10 @@ test('the clothes pin has five sheets, and its half is planned once for two', ()
 /** Builds the gates in the order of the route; one whose input is not there yet fails. */
 function valueOf({ operations }, inputs) {
   const wires = new Map(Object.entries(inputs));
-  const read = (name) => wires.get(name) ?? expect.unreachable(`${name} is used before it is made`);
+  const read = (name) => {
+    expect([...wires.keys()]).toContain(name);
+    return wires.get(name);
+  };
   for (const { description } of operations) {
     const [, kind, a, b, out] =
       /(OR|AND|inverter)[^:]*: (\S+)(?: and (\S+))? gives? (\S+)/.exec(description) ?? [];
@@ -173,12 +176,9 @@ test('damaged sets give a design or a named error', async () => {
   };
   const inserts = fc.constantFrom('', '(', ')', '}', ';', ' 0 ', '"', '=', ' Logo_Side ', '~');
   await fc.assert(
-    fc.property(
-      fc.noBias(fc.nat(text.length)),
-      fc.nat(9),
-      inserts,
-      (...damage) => void expect(outcome(...damage)).toBe(true),
-    ),
+    fc.property(fc.noBias(fc.nat(text.length)), fc.nat(9), inserts, (...damage) => {
+      expect(outcome(...damage)).toBe(true);
+    }),
     { seed: 2, numRuns: 600 },
   );
 });
