@@ -143,7 +143,7 @@ function picturesOf(sheet: PartSheet, width: number): Content[] {
       table: {
         widths: some.map(() => width / PICTURES_IN_ROW - CELL_EXTRA),
         body: [
-          across({ ...words(`Setups · ${shortened(name)}`), bold: true, fillColor: BAND }, some.length),
+          across({ ...words(`Setups · ${shortened(sheet.name)}`), bold: true, fillColor: BAND }, some.length),
           some,
         ],
       },

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { commandLine } from '../support/cli.ts';
-import { BRACKET, CORPUS, corpus, RESOURCES } from '../support/paths.ts';
+import { RESOURCES, BRACKET, CORPUS, corpus, RESOURCES } from '../support/paths.ts';
 import { pdfPages } from '../support/pdf.ts';
 
 const { cde, put, scratch } = commandLine();
@@ -38,6 +38,20 @@ test('check is a gate at the chosen level, prices its fixes, and lets a dismisse
     status: 0,
     json: { findings: [], dismissed: [{ dismissed: 'No load' }] },
   });
+});
+
+test('plan opens sets, takes further rules, and adds each study that is asked for', () => {
+  const rules = put('spot.rules', 'condition SLENDER { COMPARE ( V0.diameter > 0 ) }');
+  const studies = ['--verify', '--costs', '--trace', '--down', 'Knee mill', '--add-rules', rules];
+  const { status, json } = cde('plan', `${RESOURCES}/examples/nut.sets`, '--json', ...studies);
+  expect(status).toBe(0);
+  expect(json.sheets[0].operations.map(({ task }) => task)).toContain('B.spot');
+  expect(json.verified).toMatchObject([{ part: 'NUT', equalsDesign: true }]);
+  expect(json.costs.curve[0].unitCost).toBeCloseTo(json.unitCost, 3);
+  expect(json.trace.map(({ feature }) => feature)).toEqual(['C', 'B', 'A']);
+  expect(json.difference.changes).toContainEqual(
+    expect.objectContaining({ task: 'B.tap', before: 'Knee mill' }),
+  );
 });
 
 test('an error-level finding and an incomplete plan exit 1, with their JSON', () => {
