@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { commandLine } from '../support/cli.ts';
-import { RESOURCES, BRACKET, CORPUS, corpus, RESOURCES } from '../support/paths.ts';
+import { BRACKET, CORPUS, corpus, RESOURCES } from '../support/paths.ts';
 import { pdfPages } from '../support/pdf.ts';
 
 const { cde, put, scratch } = commandLine();
