@@ -1,11 +1,11 @@
-/** Works out a part's code from its solid and its features. It does not depend on how the part is placed or named. */
+/** Works out a part's code from its solid and its features. Its form does not depend on how it is placed. */
 import type { ResolvedFeature } from '../design/resolve.ts';
 import { isAxial } from '../design/shapes/shape.ts';
 import { localBounds, volumeOf } from '../design/shapes/space.ts';
 import type { Material } from '../factory/schema.ts';
 import { coaxial } from '../geometry/bore.ts';
 import { groupBy, least, sum } from '../maths/collections.ts';
-import { sizeOf } from '../maths/frame.ts';
+import { sizeOf, WORLD } from '../maths/frame.ts';
 import { parallel, type Vec3 } from '../maths/vector.ts';
 import type { Job } from '../process/job.ts';
 import { SIZE_LIMITS_MM } from './code.ts';
@@ -88,13 +88,20 @@ function boresDigit(bores: ResolvedFeature[][]): number {
   return new Set(bore.filter(({ shape }) => shape.form === 'round').map(diameterOf)).size > 1 ? 2 : 1;
 }
 
-function prismaticForm({ model, blank }: Job, shapes: ResolvedFeature[]): Form {
+function prismaticForm({ model }: Job, shapes: ResolvedFeature[]): Form {
   const body = shapes.filter((shape) => !isCut(shape));
   // A lone block has its own sizes, whichever way it is turned.
   const isLone = body.length === 1 && body[0].shape.form === 'block';
-  const [a, b, c] = sizeOf(isLone ? localBounds(body[0].shape) : model.body.bounds).sort(
-    (one, other) => other - one,
-  );
+  const { x, y, z } = isLone ? body[0].frame : WORLD;
+  const size = sizeOf(isLone ? localBounds(body[0].shape) : model.body.bounds);
+  const [a, b, c] = [...size].sort((one, other) => other - one);
+  const cutsAlong = (direction: Vec3): number =>
+    shapes.filter((shape) => isCut(shape) && isAxial(shape) && parallel(shape.frame.z, direction)).length;
+  const axis =
+    least(
+      [x, y, z].filter((_, i) => size[i] < c + 1e-3),
+      (direction) => -cutsAlong(direction),
+    ) ?? z;
   const forms = new Set(body.map(({ shape }) => shape.form));
   const bores = holesAmong(shapes).filter((hole) =>
     hole.some(
@@ -109,7 +116,7 @@ function prismaticForm({ model, blank }: Job, shapes: ResolvedFeature[]): Form {
       : Number(body.length > 1);
   return {
     digits: [a > 3 * b + 1e-6 ? 7 : a >= 4 * c - 1e-6 ? 6 : 8, outline, boresDigit(bores)],
-    axis: blank.top,
+    axis,
     sizesMm: [a, b, c],
     sizeMm: a,
     main: new Set([...body, ...bores.flat()]),

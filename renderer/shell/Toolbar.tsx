@@ -39,7 +39,7 @@ function FileMenu(): ReactNode {
     group.map((command) => ({
       label: COMMANDS[command].label,
       hint: shortcutOf(command),
-      disabled: ![true, hasFront, hasDesign][i],
+      disabled: !([true, hasFront].at(i) ?? hasDesign),
       run: (): void => run(command),
     })),
   );

@@ -1,10 +1,25 @@
-import type { ReactNode } from 'react';
+import { useEffect, useRef, type ReactNode } from 'react';
 import { describeSize, titleOf, type ListedPart, type Release } from '../../core/variants/released.ts';
 import type { Reuse } from '../../core/variants/reuse.ts';
 import { activePart, unitsOf, useStudio } from '../store/studio.ts';
 import { CodeTable } from './CodeTable.tsx';
 import { useVariants } from './released.ts';
 import type { Detail } from './useDetail.ts';
+
+function Picture({ png }: { png: Uint8Array }): ReactNode {
+  const image = useRef<HTMLImageElement>(null);
+  useEffect(() => {
+    if (image.current)
+      image.current.src = URL.createObjectURL(new Blob([png.slice()], { type: 'image/png' }));
+  }, [png]);
+  return (
+    <img
+      ref={image}
+      alt="The released part"
+      onLoad={({ currentTarget }) => URL.revokeObjectURL(currentTarget.src)}
+    />
+  );
+}
 
 function Route({ record: { operations } }: Release): ReactNode {
   return (
@@ -57,7 +72,7 @@ function Choices({ taken, left, costBefore, costAfter }: Reuse): ReactNode {
 
 export function PartDetail({ part, detail }: { part: ListedPart; detail: Detail }): ReactNode {
   const { profile, note, date, quantity, unitCost } = part;
-  const { release, pictureUrl, reuse, failure } = detail;
+  const { release, png, reuse, failure } = detail;
   const own = useVariants((state) => state.compared?.profile?.code);
   const units = useStudio(unitsOf);
   const partId = useStudio((state) => activePart(state)?.id);
@@ -71,7 +86,7 @@ export function PartDetail({ part, detail }: { part: ListedPart; detail: Detail 
         {quantity.toLocaleString('en')}. {note}
       </p>
       <div className="released-look">
-        <div>{pictureUrl && <img src={pictureUrl} alt="The released part" />}</div>
+        <div>{png && <Picture png={png} />}</div>
         <CodeTable code={profile.code} other={own} />
       </div>
       {partId !== undefined && (

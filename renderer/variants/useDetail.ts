@@ -13,7 +13,7 @@ const PAUSE_MS = 150;
 export interface Detail {
   id?: number;
   release?: Release;
-  pictureUrl?: string;
+  png?: Uint8Array;
   /** What its choices would do to the open design. */
   reuse?: Reuse;
   failure?: string;
@@ -34,14 +34,12 @@ export function useDetail(id: number | undefined): Detail {
       const subject = subjectOf(state);
       if (!known) return;
       await askWorker(async (api) => {
-        const png = await api.picture(release.record.design);
-        if (known) learn({ pictureUrl: URL.createObjectURL(new Blob([png.slice()], { type: 'image/png' })) });
+        learn({ png: await api.picture(release.record.design) });
         if (known && subject) learn({ reuse: await api.reuse(subject, state.library?.rules ?? [], release) });
       });
     }
     load(id).catch((error: unknown) => learn({ failure: messageOf(error) }));
     return (): void => {
-      if (known?.pictureUrl) URL.revokeObjectURL(known.pictureUrl);
       known = undefined;
     };
   }, [id, factory]);

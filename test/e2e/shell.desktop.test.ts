@@ -73,6 +73,34 @@ describe.skipIf(!executablePath)('the desktop shell', () => {
     await studio(page).field('Search').waitFor();
   });
 
+  test('the factory is edited, imported into, backed up and restored, and keeps a released part', async () => {
+    const app = studio(page);
+    const choose = async (name, item) => {
+      await app.button(name).click();
+      await page.getByRole('menuitem', { name: item }).click();
+    };
+    await menu('releasePart');
+    await app.button('Release').click();
+    await page.getByText(/^Released .*rev/).waitFor();
+    const backUp = await files.save(() => choose('My shop', 'Back up'));
+    const machines = await app.field('Rows').innerText();
+    const workbook = await files.save(() => choose('Export', 'Every table'));
+    await page.getByRole('gridcell', { name: 'Lathe', exact: true }).click();
+    await page.keyboard.press('Delete');
+    await page.getByText(/^Deleted Lathe/).waitFor();
+    await files.open(workbook, () => app.button('Import…').click());
+    await page.getByText('Machines: 1 added').waitFor();
+    await app.button('Import').click();
+    await page.getByText(/^Imported/).waitFor();
+    await page.keyboard.press('Control+d');
+    await expect.poll(() => app.field('Rows').innerText()).not.toBe(machines);
+    await files.open(backUp, () => choose('My shop', 'Restore'));
+    await app.button('Replace "My shop"').click();
+    await expect.poll(() => app.field('Rows').innerText()).toBe(machines);
+    await app.button('Released parts… 1').waitFor();
+    expect(errors).toEqual([]);
+  });
+
   test('the page is isolated from Node, and from paths', async () => {
     const preferences = await shell.evaluate(({ BrowserWindow }) =>
       BrowserWindow.getAllWindows()[0].webContents.getLastWebPreferences(),
