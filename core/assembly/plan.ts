@@ -2,9 +2,9 @@
 import type { Wishes } from '../design/schema.ts';
 import type { Cell } from '../factory/schema.ts';
 import { least, sum } from '../maths/collections.ts';
-import { timesOf } from './cell.ts';
+import { paceOf, timesOf } from './cell.ts';
 import { conflictsOf, locksOf, type Lock } from './locked.ts';
-import { AoStar, type Progress } from './search/ao-star.ts';
+import { AoStar, type Budget, type Progress } from './search/ao-star.ts';
 import { CellTime } from './search/cell-time.ts';
 import { dismantle } from './search/locks.ts';
 import { Modularity, splitCost } from './search/modularity.ts';
@@ -13,16 +13,6 @@ import { countOf, firstN, only } from './search/sets.ts';
 import { movesOf, orderOf, stepsOf, totalSeconds, type Order, type Step } from './steps.ts';
 import type { Study } from './study.ts';
 import { wishedFor } from './wishes.ts';
-
-/** For a shop with no working cell. */
-const TYPICAL = {
-  armSpeedMPerS: 0.8,
-  fetchDistanceMm: 400,
-  handleSeconds: 3,
-  toolChangeSeconds: 3,
-  reclampSeconds: 9,
-  fastenSeconds: 6,
-};
 
 export interface Summary {
   parts: number;
@@ -56,7 +46,7 @@ type Asked = Pick<AssemblyPlan, 'objective' | 'notes'>;
 
 function planOf(study: Study, puzzle: Puzzle, order: Order, asked: Asked): AssemblyPlan {
   const jobs = movesOf(order, study.paths.length) ?? [];
-  const steps = stepsOf(study, new Rules(puzzle), jobs, timesOf(study.cell ?? TYPICAL));
+  const steps = stepsOf(study, new Rules(puzzle), jobs, timesOf(paceOf(study.cell)));
   const fasteners = study.names.filter((_, piece) => study.puzzle.pieces[piece].isFastener);
   return {
     ...asked,
@@ -111,10 +101,11 @@ function search(
   study: Study,
   puzzles: Puzzle[],
   asked: Asked,
-  seconds: number,
+  budget: Budget,
   report?: (plan: AssemblyPlan) => void,
 ): AssemblyPlan | undefined {
-  const times = timesOf(study.cell ?? TYPICAL);
+  const times = timesOf(paceOf(study.cell));
+  const { seconds = Infinity, effort = Infinity } = budget;
   const runs: Progress[] = [];
   const soFar = (all: Progress[]): AssemblyPlan | undefined => {
     const best = least(all.keys(), (i) => all[i].tree?.cost ?? Infinity) ?? 0;
@@ -139,7 +130,9 @@ function search(
       const plan = report && soFar([...runs, progress]);
       if (plan) report(plan);
     };
-    runs.push(new AoStar(objective).run(seconds / puzzles.length, show));
+    runs.push(
+      new AoStar(objective).run({ seconds: seconds / puzzles.length, effort: effort / puzzles.length }, show),
+    );
   }
   return soFar(runs);
 }
@@ -148,7 +141,7 @@ function search(
 export function planAssembly(
   study: Study,
   wishes: Wishes,
-  seconds: number,
+  budget: Budget,
   report?: (plan: AssemblyPlan) => void,
 ): AssemblyPlan {
   const { puzzles, ...asked } = askedOf(study, wishes);
@@ -167,7 +160,7 @@ export function planAssembly(
   const conflicts = puzzles.map((puzzle) => conflictsOf(study, puzzle));
   const open = puzzles.filter((_, i) => conflicts[i].length === 0);
   if (open.length === 0) return { ...none, locks: conflicts[0] };
-  const plan = search(study, open, asked, seconds, report);
+  const plan = search(study, open, asked, budget, report);
   if (plan) return plan;
   const notes = [
     ...asked.notes,
@@ -175,7 +168,7 @@ export function planAssembly(
   ];
   const message = 'No sequence was found: some part would have to turn on two threads at once.';
   return (
-    search(study, open.map(unlinked), { ...asked, notes }, seconds, report) ?? {
+    search(study, open.map(unlinked), { ...asked, notes }, budget, report) ?? {
       ...none,
       locks: [{ parts: study.paths, message }],
     }

@@ -1,5 +1,6 @@
 /** Words remarks as findings. The copies of a pattern make one, and so do features with the very same fault. */
 import type { ResolvedFeature } from '../design/resolve.ts';
+import { UNRECOGNISED } from '../design/shapes/shape.ts';
 import { groupBy } from '../maths/collections.ts';
 import type { Remark } from './critic.ts';
 import { SEVERITIES, type Finding, type Fix } from './finding.ts';
@@ -16,6 +17,7 @@ const idsOf = ({ about }: Remark): string[] => (Array.isArray(about) ? about : [
 
 /** "Hole cable": a shape as a sentence starts with it. */
 function titleOf({ type, source, id, detail }: ResolvedFeature): string {
+  if (detail === UNRECOGNISED) return `What is not recognised in ${id}`;
   const named = detail === 'counterbore' ? `the counterbore of ${source}` : `${type} ${source}`;
   const title = id === source ? named : `a copy of ${named} in ${id}`;
   return title[0].toUpperCase() + title.slice(1);

@@ -4,6 +4,7 @@ export const COMMANDS = {
   new: { label: 'New design', keys: 'CmdOrCtrl+N' },
   newTasks: { label: 'New task file', keys: undefined },
   open: { label: 'Open…', keys: 'CmdOrCtrl+O' },
+  importCad: { label: 'Import STEP or mesh…', keys: 'CmdOrCtrl+I' },
   save: { label: 'Save', keys: 'CmdOrCtrl+S' },
   saveAs: { label: 'Save as…', keys: 'CmdOrCtrl+Shift+S' },
   exportPdf: { label: 'Export route sheet as PDF…', keys: 'CmdOrCtrl+E' },
@@ -39,7 +40,7 @@ export type CommandName = keyof typeof COMMANDS;
 /** Groups of commands; a line is drawn between groups. */
 export const MENUS: Record<'File' | 'Edit' | 'View', CommandName[][]> = {
   File: [
-    ['new', 'newTasks', 'open', 'releasedParts'],
+    ['new', 'newTasks', 'open', 'importCad', 'releasedParts'],
     ['save', 'saveAs'],
     ['printSheet', 'exportPdf', 'exportXlsx', 'exportHtml', 'exportCsv', 'exportRouting', 'exportWorkOrder'],
     ['releasePart', 'exportBill', 'exportStl', 'export3mf', 'exportObj', 'exportGlb'],

@@ -2,6 +2,7 @@
 import type { DesignView, PartView } from '../../core/analysis/view.ts';
 import type { Finding } from '../../core/critics/finding.ts';
 import type { Design } from '../../core/design/schema.ts';
+import { UNRECOGNISED } from '../../core/design/shapes/shape.ts';
 import { WORLD } from '../../core/maths/frame.ts';
 import { hiddenKey } from '../store/studio.ts';
 import { COLOURS, type Body } from './model-object.ts';
@@ -14,7 +15,7 @@ function ownColours(design: Design, { id, shapes }: PartView): string[] {
       colours.get(shape.id) ??
       colours.get(shape.source) ??
       part?.colour ??
-      (part ? COLOURS.plain : COLOURS.fastener),
+      (part && !part.fastener ? COLOURS.plain : COLOURS.fastener),
   );
 }
 
@@ -44,8 +45,9 @@ export function partBodies(
       .reverse()
       .flatMap(({ features, severity }) => features.map((id) => [id, severity] as const)),
   );
-  const colours = part.shapes.map(({ id }, i) => {
+  const colours = part.shapes.map(({ id, detail }, i) => {
     if (hidden.length > 0 && hidden.includes(hiddenKey('feature', part.id, id))) return undefined;
+    if (detail === UNRECOGNISED) return COLOURS.unrecognised;
     // The body is not tinted: that would paint the whole part, and hide the features that are.
     const severity = i > 0 && worst.get(id);
     return severity && severity !== 'info' ? COLOURS[severity] : id === selected ? COLOURS.selected : own[i];
@@ -59,6 +61,7 @@ export function assemblyBodies(
   level: string | undefined,
   selected: string | undefined,
   hidden: string[],
+  tints: Map<string, string>,
 ): Body[] {
   const looks = new Map(
     [...view.parts, ...view.fasteners].map((part) => [
@@ -69,6 +72,15 @@ export function assemblyBodies(
   return (view.assembly.get(level) ?? []).flatMap(({ path, part, frame }) => {
     const [look, [instance]] = [looks.get(part), path.split('/')];
     if (!look?.part.volumeMm3 || hidden.includes(hiddenKey('instance', level, instance))) return [];
-    return { path, part: look.part, frame, colours: instance === selected ? look.lit : look.plain };
+    const tint = tints.get(path);
+    const own = tint ? look.plain.map(() => tint) : look.plain;
+    const isSelected = instance === selected;
+    return {
+      path,
+      part: look.part,
+      frame,
+      colours: isSelected ? look.lit : own,
+      showsThrough: isSelected || tint === COLOURS.selected,
+    };
   });
 }

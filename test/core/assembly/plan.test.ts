@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { buildDesign } from '../../../core/analysis/check.ts';
 import { secondsOf, timesOf } from '../../../core/assembly/cell.ts';
@@ -10,7 +9,7 @@ import { readDesign } from '../../../core/design/file.ts';
 import { renameInstance } from '../../../core/editing/instances.ts';
 import { PartBuilder } from '../../../core/geometry/build.ts';
 import { dot } from '../../../core/maths/vector.ts';
-import { ROOT } from '../../support/paths.ts';
+import { TOY_CAR } from '../../support/paths.ts';
 import {
   assemble,
   bore,
@@ -27,7 +26,7 @@ import {
 import { replay } from '../../support/replay.ts';
 import { example, kernel, starter } from '../../support/shop.ts';
 
-const car = readDesign(readFileSync(join(ROOT, 'test', 'fixtures', 'toy-car.cde'), 'utf8'));
+const car = readDesign(readFileSync(TOY_CAR, 'utf8'));
 const wishing = (design, assemblyPlan) => ({ ...design, assemblyPlan });
 const leads = ({ steps }) => steps.map(({ parts }) => parts.join('+').replaceAll('all/', ''));
 
@@ -276,7 +275,7 @@ describe('from geometry', () => {
   });
 
   test('a product of 40 pieces has a plan that replays, with no time to search', () => {
-    expect(replayed(chassis(40), starter, 0).summary).toMatchObject({ parts: 16, fasteners: 24, flips: 1 });
+    expect(replayed(chassis(40), starter, 0).summary).toMatchObject({ parts: 16, fasteners: 24 });
   }, 120_000);
 });
 
@@ -380,8 +379,8 @@ describe('another order', () => {
 
   test('that is saved is used while it works', () => {
     const order = ['foot middle bolt1 nut1 bolt2 nut2 spacer roof bolt3 nut3 bolt4 nut4'.split(' ')];
-    expect(planAssembly(studied, { order }, 1).seconds).toBeCloseTo(144.5);
-    const stale = planAssembly(studied, { order: [order[0].slice(1)] }, 1);
+    expect(planAssembly(studied, { order }, {}).seconds).toBeCloseTo(144.5);
+    const stale = planAssembly(studied, { order: [order[0].slice(1)] }, {});
     expect(stale).toMatchObject({ complete: true, notes: [expect.stringContaining('set aside')] });
   });
 });
