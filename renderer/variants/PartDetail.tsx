@@ -53,7 +53,7 @@ function Choices({ taken, left, costBefore, costAfter }: Reuse): ReactNode {
     <>
       <p>
         {taken.length > 0
-          ? `They take its unit cost from ${costBefore.toFixed(2)} to ${costAfter.toFixed(2)}.`
+          ? `They change its unit cost from ${costBefore.toFixed(2)} to ${costAfter.toFixed(2)}.`
           : `There is nothing to take over: ${left.length > 0 ? 'where it can be, ' : ''}it is planned the same way already.`}
       </p>
       <ul>

@@ -79,6 +79,7 @@ describe.skipIf(!executablePath)('the desktop shell', () => {
       await app.button(name).click();
       await page.getByRole('menuitem', { name: item }).click();
     };
+    await menu('factory');
     await menu('releasePart');
     await app.button('Release').click();
     await page.getByText(/^Released .*rev/).waitFor();

@@ -47,7 +47,7 @@ test('a part is released, pointed out beside a variant of it, searched for, foll
   await app.field('Search').fill('2*');
   await page.getByText('No released part matches.').waitFor();
   await app.field('Search').fill('6??4*');
-  const promised = /to ([\d.]+\d)/.exec(await page.getByText(/They take its unit cost/).innerText())?.[1];
+  const promised = /to ([\d.]+\d)/.exec(await page.getByText(/They change its unit cost/).innerText())?.[1];
   await app.button('Reuse its choices').click();
   await expect.poll(() => app.figure('Unit cost')).toBe(promised);
   await app.button('Undo').click();

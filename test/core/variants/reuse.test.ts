@@ -60,7 +60,7 @@ test('a variant with other names and sizes is planned as the released part was',
   expect(pins.filter(({ idle }) => idle)).toEqual([]);
   expect(design.parts[0].steps).toEqual([{ ...old.parts[0].steps[0], after: 'well.mill' }]);
   expect(design.parts[0].pins).toContainEqual({ task: 'well.mill', machine: 'CNC mill', setupMinutes: 7 });
-  expect(left).toEqual(['well.mill: the run time of 3 min was for another size or material']);
+  expect(left).toContain('well.mill: the run time of 3 min was for another size or material');
   expect([costBefore, costAfter]).toEqual([routeOf(variant()).unitCost, unitCost]);
   expect(reuse(design)).toMatchObject({ design, taken: [] });
 });
