@@ -6,7 +6,7 @@ import { volumeOf } from '../design/shapes/space.ts';
 import { at, InputError } from '../input/errors.ts';
 import { sum } from '../maths/collections.ts';
 import { sizeOf, type Bounds } from '../maths/frame.ts';
-import { along, dot, magnitude, negate, normalise, type Vec3 } from '../maths/vector.ts';
+import { along, dot, magnitude, negate, normalise, subtract, type Vec3 } from '../maths/vector.ts';
 import type { Kernel } from './kernel.ts';
 import { solidOfMesh, unpackMesh } from './mesh.ts';
 import type { Surface } from './surface.ts';
@@ -56,6 +56,14 @@ export class ImportedSolids {
   }
 }
 
+/** Files round their coordinates, which can turn a thin triangle any way. */
+function isSliver(surface: Surface, triangle: number): boolean {
+  const [a, b, c] = surface.corners(triangle);
+  return (
+    2 * surface.areas[triangle] < TOUCH_MM * Math.max(magnitude(subtract(a, b)), magnitude(subtract(a, c)))
+  );
+}
+
 /** Round a crossing hole, facets lean though the true wall or floor does not, and would pass for undercuts. */
 function trueNormal(surface: Surface, triangle: number, { frame, shape }: PlacedShape<SimpleShape>): Vec3 {
   const normal = surface.normal(triangle);
@@ -83,7 +91,8 @@ export function shareOutFaces(surface: Surface, features: ResolvedFeature[], fac
     surface.faceOf[triangle] = face;
     featureOf[triangle] = byFace?.get(face) ?? byFace?.get(0) ?? featureOf[triangle];
     const owner = features[featureOf[triangle]];
-    if (owner.op === 'cut' && isSimple(owner))
+    if (isSliver(surface, triangle)) normals.fill(0, 3 * triangle, 3 * triangle + 3);
+    else if (owner.op === 'cut' && isSimple(owner))
       normals.set(trueNormal(surface, triangle, owner), 3 * triangle);
   }
 }

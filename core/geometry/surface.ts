@@ -115,12 +115,7 @@ export class Surface {
 
   /** Facets of one curved face of an imported body meet without an edge, however coarse they are. */
   inOneFace(a: number, b: number): boolean {
-    return (
-      this.faceOf !== undefined &&
-      this.faceOf[a] > 0 &&
-      this.faceOf[a] === this.faceOf[b] &&
-      this.cosine(a, b) > 0.7
-    );
+    return this.faceOf !== undefined && this.faceOf[a] > 0 && this.faceOf[a] === this.faceOf[b];
   }
 
   /** The faces that a feature has left on the solid, slivers aside. */

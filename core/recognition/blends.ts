@@ -76,6 +76,11 @@ function blendOf(solid: Solid, patch: Patch): Blend | undefined {
         Math.abs(bend) < SMOOTH &&
         (fit.kind === 'torus' ? isKind(other, 'plane', 'cylinder', 'cone') : runsAlong(other, fit.axis)),
     );
+    const drawn = sum(borders, ([other, { bend, lengthMm }]) =>
+      !other.fit && Math.abs(bend) < 2 * SMOOTH ? lengthMm : 0,
+    );
+    // A piece of a free-form face may pass for a cylinder.
+    if (drawn > 0.25 * sum(borders, ([, { lengthMm }]) => lengthMm)) return undefined;
     const isFillet =
       tangents.length >= 2 && sizeMm <= LARGEST_FILLET * middle && apart(...ends) < 1.9 * sizeMm;
     return isFillet ? { kind: 'fillet', patch, frame, ends, sizeMm, isInner: patch.hollow } : undefined;

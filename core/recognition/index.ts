@@ -12,6 +12,7 @@ import { holesOf } from './holes.ts';
 import { isKind, isOpenTo, runsAlong, solidFrom, type Patch, type Solid } from './patches.ts';
 import { pocketsOf } from './pockets.ts';
 import { fitFace, segmentsOf, type Segment } from './segments.ts';
+import { trued } from './truing.ts';
 import { bossesOf, turnedOf, turningAxis } from './turned.ts';
 
 export interface Faceted {
@@ -26,7 +27,7 @@ export interface Recognised {
   found: Found[];
 }
 
-/** How far a vertex may be from where it was meant: single precision, and the decimals that a text file kept. */
+/** How far a vertex may be from where it was meant: single precision, and the decimals or the digits that a text file kept. */
 export function noiseOf(mesh: Mesh, mmPerUnit: number): number {
   const { min, max } = boundsOfMesh(mesh);
   const reach = Math.max(...[...min, ...max].map(Math.abs));
@@ -34,7 +35,17 @@ export function noiseOf(mesh: Mesh, mmPerUnit: number): number {
     step > 1e-6 * reach &&
     mesh.positions.every((mm) => Math.abs(mm - step * Math.round(mm / step)) < 2e-7 * reach);
   const step = [1e-2, 1e-3, 1e-4, 1e-5, 1e-6].map((units) => units * mmPerUnit).find(isOnGrid) ?? 0;
-  return 3e-6 * magnitude(sizeOf({ min, max })) + 1e-6 * reach + Math.min(1.5 * step, 2e-4 * reach);
+  const hasDigits = (digits: number): boolean =>
+    mesh.positions.every(
+      (mm) => Math.abs(mm - mmPerUnit * Number((mm / mmPerUnit).toPrecision(digits))) <= 2e-7 * Math.abs(mm),
+    );
+  const digits = [5, 6].find(hasDigits) ?? Infinity;
+  const lastDigit = mmPerUnit * 10 ** (Math.floor(Math.log10(reach / mmPerUnit)) + 1 - digits);
+  return (
+    3e-6 * magnitude(sizeOf({ min, max })) +
+    1e-6 * reach +
+    Math.min(1.5 * Math.max(step, lastDigit), 2e-4 * reach)
+  );
 }
 
 const surfaceOf = ({ positions, indices }: Mesh): Surface =>
@@ -58,20 +69,21 @@ export function facesOfMesh(mesh: Mesh, noiseMm: number): Faceted {
   };
 }
 
-/** The same in the coordinates of a frame. */
-export function facetedIn(frame: Frame, faceted: Faceted): Faceted {
-  if (frame === WORLD) return faceted;
-  const {
-    solid,
-    mesh: { faceOf },
-  } = faceted;
-  const mesh = { ...movedMesh(faceted.mesh, (point) => toLocal(frame, point)), faceOf };
+/** The same in the coordinates of a frame, and trued up there. */
+export function facetedIn(
+  frame: Frame,
+  { mesh: given, segments: found, solid: { twins, withinMm } }: Faceted,
+): Faceted {
   const turned = (way: Vec3): Vec3 => toLocal({ ...frame, origin: [0, 0, 0] }, way);
-  const segments = faceted.segments.map(({ triangles, fit }) => ({
-    triangles,
-    fit: fit && { ...fit, point: toLocal(frame, fit.point), axis: turned(fit.axis) },
-  }));
-  return { mesh, segments, solid: solidFrom(surfaceOf(mesh), solid.twins, segments, solid.withinMm) };
+  const { mesh, segments } = trued(
+    { ...movedMesh(given, (point) => toLocal(frame, point)), faceOf: given.faceOf },
+    found.map(({ triangles, fit }) => ({
+      triangles,
+      fit: fit && { ...fit, point: toLocal(frame, fit.point), axis: turned(fit.axis) },
+    })),
+    withinMm / 2,
+  );
+  return { mesh, segments, solid: solidFrom(surfaceOf(mesh), twins, segments, withinMm) };
 }
 
 function blockOf({ bounds, patches, withinMm }: Solid): FoundShape {

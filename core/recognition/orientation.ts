@@ -1,14 +1,20 @@
 /** The part's own axes, so that one which was saved askew is still cut from the smallest block. */
 import { least, sum } from '../maths/collections.ts';
-import { boundsOf, frameAlong, sizeOf, toLocal, type Frame } from '../maths/frame.ts';
+import { boundsOf, frameAlong, sizeOf, toLocal, turnedBy, type Frame } from '../maths/frame.ts';
 import { cross, dot, normalise, subtract, type Vec3 } from '../maths/vector.ts';
 import { upwards } from './axes.ts';
-import { alongside, isKind, type Solid } from './patches.ts';
+import { alongside, boundsIn, isKind, type Patch, type Solid } from './patches.ts';
 
 const [MAX_DIRECTIONS, MAX_POINTS] = [8, 4000];
 
 /** The given frame stays unless another is better by this much. */
 const MARGIN = 0.02;
+
+/** The flat area at the very bottom. A part is stood on the larger of its two ends, which leaves its features on top. */
+function standsOn(patches: Patch[], frame: Frame): number {
+  const bottom = boundsIn(frame, patches).min[2];
+  return sum(patches, (patch) => (boundsIn(frame, [patch]).max[2] < bottom + 0.01 ? patch.area : 0));
+}
 
 /** Best is the frame that most of the surface is square to, and whose box is smallest. Its origin is `given`'s. */
 export function ownFrame({ patches }: Solid, given: Frame): Frame {
@@ -54,5 +60,8 @@ export function ownFrame({ patches }: Solid, given: Frame): Frame {
     );
     return Math.log(box) - square / total - (frame === given ? MARGIN : 0);
   };
-  return least([given, ...frames], (frame) => Math.round(1e3 * cost(frame))) ?? given;
+  const best = least([given, ...frames], (frame) => Math.round(1e3 * cost(frame))) ?? given;
+  return best === given || standsOn(patches, best) >= standsOn(patches, turnedBy(best, 180, best.x))
+    ? best
+    : turnedBy(best, 180, best.x);
 }

@@ -153,7 +153,10 @@ function windowsAlong(solid: Solid, up: Vec3): Found[] {
     );
     const rim = least(loops, (loop) => -Math.abs(areaOf(loop)));
     const hasFloor = walls.some(({ borders }) =>
-      [...borders].some(([other, { bend }]) => bend < -SMOOTH && !other.taken && !walls.includes(other)),
+      [...borders].some(
+        ([other, { bend }]) =>
+          !other.taken && !walls.includes(other) && (bend < -SMOOTH || isInnerBlend(solid, other)),
+      ),
     );
     if (!rim || areaOf(rim) > 0 || hasFloor) continue;
     const recess = { down, top, bottom, walls, spanned: walls, blends: [] };

@@ -33,6 +33,7 @@ interface Region {
 
 /** A twelve-sided hole is round, and an eight-sided one is not. */
 const SMOOTH_COSINE = Math.cos((35 * Math.PI) / 180);
+const LEVEL_COSINE = Math.cos((10 * Math.PI) / 180);
 const FLAT_COSINE = Math.cos((0.7 * Math.PI) / 180);
 const SEEDS: [number, Curved[]][] = [
   [30, ['cylinder', 'cone', 'sphere', 'torus']],
@@ -73,7 +74,7 @@ function facetsOf(surface: Surface, twins: Uint32Array, withinMm: number): Facet
   const isSliver = (triangle: number): boolean => {
     const [a, b, c] = surface.corners(triangle);
     return (
-      surface.areas[triangle] < 2 * withinMm * Math.max(magnitude(subtract(a, b)), magnitude(subtract(a, c)))
+      surface.areas[triangle] < 4 * withinMm * Math.max(magnitude(subtract(a, b)), magnitude(subtract(a, c)))
     );
   };
   const facets = range(surface.triangleCount)
@@ -83,22 +84,27 @@ function facetsOf(surface: Surface, twins: Uint32Array, withinMm: number): Facet
       const facet: Facet = { ...sampleOf(surface, seed), triangles: [seed], vertices: [], smooth: new Map() };
       const isLevel = (point: Vec3): boolean =>
         Math.abs(dot(subtract(point, facet.centre), facet.normal)) <= withinMm;
+      const joins = (other: number): boolean =>
+        !owners[other] &&
+        surface.corners(other).every(isLevel) &&
+        (surface.cosine(seed, other) > LEVEL_COSINE || isSliver(other));
       owners[seed] = facet;
-      for (const triangle of facet.triangles) {
-        for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
-          const other = Math.floor(twins[edge] / 3);
-          if (
-            owners[other] ||
-            !(surface.cosine(seed, other) > FLAT_COSINE || isSliver(other)) ||
-            !surface.corners(other).every(isLevel)
-          )
-            continue;
-          owners[other] = facet;
-          facet.triangles.push(other);
+      // Where coordinates were rounded, one small triangle tells its plane poorly: the plane is taken anew as it grows.
+      for (let before = 0; facet.triangles.length > before;) {
+        before = facet.triangles.length;
+        for (const triangle of facet.triangles) {
+          for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
+            const other = Math.floor(twins[edge] / 3);
+            if (!joins(other)) continue;
+            owners[other] = facet;
+            facet.triangles.push(other);
+          }
         }
+        if (facet.triangles.length > before)
+          Object.assign(facet, meanSample(facet.triangles.map((triangle) => sampleOf(surface, triangle))));
       }
       facet.vertices = verticesIn(surface, facet.triangles);
-      return Object.assign(facet, meanSample(facet.triangles.map((triangle) => sampleOf(surface, triangle))));
+      return facet;
     });
   twins.forEach((twin, edge) => {
     const [own, other] = [owners[Math.floor(edge / 3)], owners[Math.floor(twin / 3)]];
