@@ -8,7 +8,12 @@ export const COMMANDS = {
   save: { label: 'Save', keys: 'CmdOrCtrl+S' },
   saveAs: { label: 'Save as…', keys: 'CmdOrCtrl+Shift+S' },
   exportPdf: { label: 'Export route sheet as PDF…', keys: 'CmdOrCtrl+E' },
+  exportXlsx: { label: 'Export route sheet as XLSX…', keys: undefined },
+  exportHtml: { label: 'Export route sheet as HTML…', keys: undefined },
   exportCsv: { label: 'Export route sheet as CSV…', keys: undefined },
+  exportRouting: { label: 'Export routing for an ERP system…', keys: undefined },
+  exportWorkOrder: { label: 'Export work order as text…', keys: undefined },
+  printSheet: { label: 'Preview and print route sheet…', keys: 'CmdOrCtrl+P' },
   exportStl: { label: 'Export solid as STL…', keys: undefined },
   export3mf: { label: 'Export solid as 3MF…', keys: undefined },
   exportObj: { label: 'Export solid as OBJ…', keys: undefined },
@@ -21,6 +26,8 @@ export const COMMANDS = {
   assembly: { label: 'Assembly', keys: 'CmdOrCtrl+3' },
   oracle: { label: 'Oracle', keys: 'CmdOrCtrl+4' },
   factory: { label: 'Factory', keys: 'CmdOrCtrl+5' },
+  releasedParts: { label: 'Released parts…', keys: undefined },
+  releasePart: { label: 'Release this part…', keys: undefined },
   importTables: { label: 'Import into the factory…', keys: undefined },
   backUpFactory: { label: 'Back up the factory…', keys: undefined },
   restoreFactory: { label: 'Restore a factory…', keys: undefined },
@@ -33,9 +40,10 @@ export type CommandName = keyof typeof COMMANDS;
 /** Groups of commands; a line is drawn between groups. */
 export const MENUS: Record<'File' | 'Edit' | 'View', CommandName[][]> = {
   File: [
-    ['new', 'newTasks', 'open', 'importCad'],
+    ['new', 'newTasks', 'open', 'importCad', 'releasedParts'],
     ['save', 'saveAs'],
-    ['exportPdf', 'exportCsv', 'exportBill', 'exportStl', 'export3mf', 'exportObj', 'exportGlb'],
+    ['printSheet', 'exportPdf', 'exportXlsx', 'exportHtml', 'exportCsv', 'exportRouting', 'exportWorkOrder'],
+    ['releasePart', 'exportBill', 'exportStl', 'export3mf', 'exportObj', 'exportGlb'],
   ],
   Edit: [['undo', 'redo']],
   View: [

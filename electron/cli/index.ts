@@ -3,28 +3,14 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command, CommanderError, Option } from 'commander';
 import { InputError, messageOf } from '../../core/input/errors.ts';
-import {
-  addCommand,
-  addDesignCommand,
-  collect,
-  print,
-  seconds,
-  wholeNumber,
-  type CommonOptions,
-  type Report,
-} from './command.ts';
+import { addCommand, addDesignCommand, collect, run, seconds, wholeNumber } from './command.ts';
 import { addFactoryCommands } from './factory-commands.ts';
 import { ROOT } from './installation.ts';
+import { addVariantCommands } from './variant-commands.ts';
 
 const BAD_INPUT = 2;
 const INTERNAL_FAULT = 70;
 const SEED = wholeNumber(0, 2 ** 32 - 1);
-
-function run<F, O extends CommonOptions>(
-  load: () => Promise<(file: F, options: O) => Promise<Report>>,
-): (file: F, options: O) => Promise<void> {
-  return async (file, options) => print(await (await load())(file, options), options);
-}
 
 const version = /"version": "(.*?)"/.exec(readFileSync(join(ROOT, 'package.json'), 'utf8'))?.[1] ?? '';
 const program = new Command('cde')
@@ -45,8 +31,14 @@ addDesignCommand(program, 'check <file>', 'report what the shop cannot make')
 addDesignCommand(program, 'plan <file>', 'plan the route and write its sheet')
   .option('--quantity <n>', 'products in the batch', wholeNumber(1, 1e9), 1)
   .option('--rules <file>', 'a rule pack, in place of the shipped ones (repeatable)', collect)
+  .option('--add-rules <file>', 'a rule pack, beside the others (repeatable)', collect)
   .option('--down <machine>', 'plan without this machine (repeatable)', collect)
-  .option('--out <file>', 'write the route sheet: .pdf or .csv')
+  .option('--out <file>', 'write the route sheet: .pdf, .xlsx, .html, .csv, .erp.csv or .txt')
+  .addOption(new Option('--paper <size>', 'for the sheet').choices(['A4', 'Letter']).default('A4'))
+  .option('--working', 'show how each figure comes about, and the alternatives')
+  .option('--costs', 'show where the cost goes, and the unit cost by batch')
+  .option('--verify', 'cut the stock as planned, and compare it with the design')
+  .option('--trace', 'show which rules matched, and which conditions failed')
   .action(run(async () => (await import('./plan.ts')).plan));
 
 addDesignCommand(program, 'assemble <file>', 'find the best sequence of assembly')
@@ -90,6 +82,7 @@ addDesignCommand(program, 'bom <file>', 'list the bill of materials')
   .action(run(async () => (await import('./bom.ts')).bom));
 
 addFactoryCommands(program);
+addVariantCommands(program);
 
 addCommand(program, 'serve [file]', 'serve the app on loopback, for a browser')
   .option('--port <n>', 'the port; by default any free one', wholeNumber(0, 65535))

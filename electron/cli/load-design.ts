@@ -8,13 +8,14 @@ import type { Factory } from '../../core/factory/schema.ts';
 import { isSetsFile, readDesignFile } from '../../core/formats/designs.ts';
 import { formatOf, IMPORT_FORMATS } from '../../core/formats/names.ts';
 import { PartBuilder } from '../../core/geometry/build.ts';
-import { loadKernel } from '../../core/geometry/kernel.ts';
+import { loadKernel, type Kernel } from '../../core/geometry/kernel.ts';
 import { at, InputError, type Place } from '../../core/input/errors.ts';
 import type { Frame } from '../../core/maths/frame.ts';
-import { parseRules } from '../../core/rules/pack.ts';
+import { parseRules, type RulePack } from '../../core/rules/pack.ts';
 import { openFactory } from '../host/factories.ts';
+import { dataFolder } from '../host/factory.ts';
 import { readText } from '../host/files.ts';
-import { shippedRules } from '../host/library.ts';
+import { shopRules } from '../host/rules.ts';
 import type { CommonOptions } from './command.ts';
 import { RESOURCES, vendored } from './installation.ts';
 
@@ -23,12 +24,15 @@ export interface LoadedDesign {
   factory: Factory;
   built: BuiltDesign;
   build: BuildParts;
+  kernel: Kernel;
 }
 
 export interface PlanOptions extends CommonOptions {
   quantity?: number;
   rules?: string[];
+  addRules?: string[];
   down?: string[];
+  trace?: boolean;
 }
 
 /** `--material` takes the place of each part's own. */
@@ -57,20 +61,31 @@ export async function loadDesign(file: string, options: CommonOptions, frame?: F
     .slice(0, 20)
     .map(({ path, message }) => new InputError(message, { file, ...placeOf(path) }));
   if (errors.length > 0) throw new InputError(errors.map(({ message }) => message).join('\n'));
-  return { design, factory, built, build };
+  return { design, factory, built, build, kernel };
 }
 
-export async function loadPlan(
-  file: string,
-  options: PlanOptions,
-): Promise<{ design: Design; plan: DesignPlan }> {
-  const { design, factory, built } = await loadDesign(file, options);
-  const sources = options.rules
-    ? await Promise.all(options.rules.map(async (name) => ({ name, text: await readText(name) })))
-    : shippedRules(RESOURCES);
-  const working = at({ where: '--down' }, () => withMachinesDown(factory, options.down ?? []));
-  const plan = at({ file }, () =>
-    planDesign(design, working, built, parseRules(sources), options.quantity ?? 1),
+export async function loadRules({
+  rules,
+  addRules = [],
+}: Pick<PlanOptions, 'rules' | 'addRules'> = {}): Promise<RulePack> {
+  const given = await Promise.all(
+    [...(rules ?? []), ...addRules].map(async (name) => ({ name, text: await readText(name) })),
   );
-  return { design, plan };
+  return parseRules([...(rules ? [] : shopRules(RESOURCES, dataFolder())), ...given]);
+}
+
+export interface LoadedPlan extends LoadedDesign {
+  plan: DesignPlan;
+  /** With another batch, or with the machines that `--down` names up again. */
+  replan(change: { quantity?: number; allUp?: boolean }): DesignPlan;
+}
+
+export async function loadPlan(file: string, options: PlanOptions): Promise<LoadedPlan> {
+  const loaded = await loadDesign(file, options);
+  const { design, factory, built } = loaded;
+  const pack = await loadRules(options);
+  const working = at({ where: '--down' }, () => withMachinesDown(factory, options.down ?? []));
+  const replan: LoadedPlan['replan'] = ({ quantity = options.quantity ?? 1, allUp }) =>
+    at({ file }, () => planDesign(design, allUp ? factory : working, built, pack, quantity, options.trace));
+  return { ...loaded, factory: working, plan: replan({}), replan };
 }

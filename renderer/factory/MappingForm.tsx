@@ -7,7 +7,20 @@ import { LENGTH } from '../../core/tables/measures.ts';
 import { attempt } from '../store/messages.ts';
 import { TextField } from '../widgets/TextField.tsx';
 import type { SheetStart } from '../workers/tables.worker.ts';
-import { guessAgain, remap } from './importing.ts';
+import { guessAgain, readAgain, remap } from './importing.ts';
+
+const CODE_PAGES = {
+  'windows-1252': 'Western European',
+  'windows-1250': 'Central European',
+  'windows-1251': 'Cyrillic',
+  'windows-1253': 'Greek',
+  'windows-1254': 'Turkish',
+  macintosh: 'Mac Roman',
+  shift_jis: 'Japanese',
+  gbk: 'Simplified Chinese',
+  big5: 'Traditional Chinese',
+  'euc-kr': 'Korean',
+};
 
 interface Props {
   start: SheetStart;
@@ -120,6 +133,22 @@ export function SheetForm({ start, mapping }: Props): ReactNode {
           ))}
         </select>
       </label>
+      {start.codePage && (
+        <label>
+          Encoding
+          <select
+            aria-label="Encoding"
+            value={start.codePage}
+            onChange={({ target }) => attempt(() => readAgain(target.value))}
+          >
+            {Object.entries({ [start.codePage]: start.codePage, ...CODE_PAGES }).map(([codePage, label]) => (
+              <option key={codePage} value={codePage}>
+                {label}
+              </option>
+            ))}
+          </select>
+        </label>
+      )}
       {table && !start.table && (
         <>
           <RowNumber

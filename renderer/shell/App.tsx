@@ -6,6 +6,7 @@ import { ImportProgress } from '../importing/ImportProgress.tsx';
 import { OracleWorkspace } from '../oracle/OracleWorkspace.tsx';
 import { ProcessWorkspace } from '../process/ProcessWorkspace.tsx';
 import { useStudio } from '../store/studio.ts';
+import { ReleasedDialog } from '../variants/ReleasedDialog.tsx';
 import { Notice, QuestionDialog } from './Messages.tsx';
 import { Palette } from './Palette.tsx';
 import { StatusBar } from './StatusBar.tsx';
@@ -41,6 +42,7 @@ export function App(): ReactNode {
         <Notice />
       </main>
       <StatusBar />
+      <ReleasedDialog />
       <QuestionDialog />
       <ImportProgress />
       <Palette />

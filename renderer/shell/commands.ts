@@ -7,11 +7,13 @@ import { importFile } from '../factory/importing.ts';
 import { desktop, host } from '../host/index.ts';
 import { addImport, listenForDrops } from '../importing/actions.ts';
 import { exportBill, exportSolid } from '../store/exports.ts';
-import { exportSheet, newDesign, openFile, saveDesign } from '../store/files.ts';
+import { newDesign, openFile, saveDesign } from '../store/files.ts';
 import { travel } from '../store/history.ts';
 import { attempt } from '../store/messages.ts';
+import { exportSheet } from '../store/sheets.ts';
 import { taskFileIsInFront, useStudio, type Workspace } from '../store/studio.ts';
 import { newTasks, saveTasks } from '../store/task-files.ts';
+import { browseReleased, startRelease } from '../variants/released.ts';
 
 const goTo = (workspace: Workspace) => (): void => useStudio.setState({ workspace });
 
@@ -41,7 +43,12 @@ const ACTIONS: Record<CommandName, () => unknown> = {
   save: save(false),
   saveAs: save(true),
   exportPdf: sheet('pdf'),
+  exportXlsx: sheet('xlsx'),
+  exportHtml: sheet('html'),
   exportCsv: sheet('csv'),
+  exportRouting: sheet('erp.csv'),
+  exportWorkOrder: sheet('txt'),
+  printSheet: () => useStudio.setState({ rolledBack: undefined, workspace: 'process', processTab: 'Sheet' }),
   exportBill,
   exportStl: () => exportSolid('stl'),
   export3mf: () => exportSolid('3mf'),
@@ -55,6 +62,8 @@ const ACTIONS: Record<CommandName, () => unknown> = {
   process: goTo('process'),
   oracle: goTo('oracle'),
   factory: goTo('factory'),
+  releasedParts: () => browseReleased(),
+  releasePart: startRelease,
   importTables: importFile,
   backUpFactory: backUp,
   restoreFactory: restore,

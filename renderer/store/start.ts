@@ -5,6 +5,8 @@ import { loadFactory, refreshFactory, useShop } from '../factory/shop.ts';
 import { startTableView } from '../factory/view.ts';
 import { desktop, host } from '../host/index.ts';
 import { unappliedText } from '../oracle/drafts.ts';
+import { useDrafts } from '../rules/drafts.ts';
+import { startVariants } from '../variants/released.ts';
 import { startAutosave } from './autosave.ts';
 import { openFile, openRecent } from './files.ts';
 import { isDirty } from './history.ts';
@@ -33,7 +35,11 @@ export async function start(): Promise<void> {
   useStudio.subscribe(reflect);
   addEventListener('beforeunload', (event) => {
     const { document: design, tasks } = useStudio.getState();
-    const isUnsaved = isDirty(design) || isDirty(tasks) || useShop.getState().unwritten > 0;
+    const isUnsaved =
+      isDirty(design) ||
+      isDirty(tasks) ||
+      useShop.getState().unwritten > 0 ||
+      useDrafts.getState().texts.size > 0;
     if (!isUnsaved && !unappliedText('design') && !unappliedText('tasks')) return;
     event.preventDefault();
     // Chromium before 119 looks only at this.
@@ -43,6 +49,7 @@ export async function start(): Promise<void> {
   startPricing();
   startAutosave();
   startTableView();
+  startVariants();
   try {
     const [library] = await Promise.all([host.library(null), refreshRecent()]);
     useStudio.setState({ library });
@@ -50,6 +57,7 @@ export async function start(): Promise<void> {
     addEventListener('focus', () => void Promise.all([refreshFactory(), refreshRecent()]).catch(report));
     desktop?.onCommand(onNativeCommand);
     await host.startFile(null).then(openFile).catch(report);
+    if (!useStudio.getState().factory) useStudio.setState({ workspace: 'factory' });
     await offerRecovery();
   } catch (error) {
     report(error);

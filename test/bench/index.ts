@@ -6,6 +6,7 @@ const SUITES = [
   'loop',
   'modeller',
   'critics',
+  'factory',
   'planner',
   'counts',
   'peer',
@@ -14,6 +15,7 @@ const SUITES = [
   'sequencing',
   'panel',
   'assembly',
+  'importing',
 ];
 
 const { values, positionals } = parseArgs({

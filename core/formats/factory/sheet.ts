@@ -15,6 +15,8 @@ export interface Sheet {
   decimal?: DecimalMark;
   /** Whether a comma separates the cells, so that a decimal comma without quotes splits one. */
   hasCommas?: boolean;
+  /** That of a text file which is not Unicode. */
+  codePage?: string;
   /** What was left out on the way. */
   notes?: string[];
 }
