@@ -3,11 +3,33 @@ import { range, sum } from '../../maths/collections.ts';
 import type { Goal, Objective, Option } from './ao-star.ts';
 import { effortFor } from './cell-time.ts';
 import type { Rules } from './puzzle.ts';
-import { countOf, firstN, nameOf, piecesOf } from './sets.ts';
+import { countOf, firstN, nameOf, piecesOf, setOf } from './sets.ts';
 
 export function splitCost(a: number, b: number): number {
   const [p, q] = [a / (a + b), b / (a + b)];
   return -1 / (p * Math.log(p) + q * Math.log(q));
+}
+
+/** With more parts times fasteners than this, the bound takes fasteners for parts. */
+const MAX_TABLE = 2500;
+
+/**
+ * By the numbers of parts and of fasteners, the cost of the best tree if nothing were blocked: a half is a lone
+ * fastener or has a part. It is never under HAP's (n − 1)/ln 2.
+ */
+function idealCosts(parts: number, fasteners: number): number[][] {
+  const costs = range(parts + 1).map(() => range(fasteners + 1).map((f) => (f === 1 ? 0 : Infinity)));
+  const splits = range(parts + fasteners).map((a) => range(parts + fasteners).map((b) => splitCost(a, b)));
+  for (let p = 1; p <= parts; p++) {
+    for (let f = 0; f <= fasteners; f++) {
+      let best = p + f === 1 ? 0 : Infinity;
+      for (let q = 0; 2 * q <= p; q++)
+        for (let g = Number(q === 0); g <= f; g++)
+          best = Math.min(best, splits[q + g][p + f - q - g] + costs[q][g] + costs[p - q][f - g]);
+      costs[p][f] = best;
+    }
+  }
+  return costs;
 }
 
 const goalOf = (set: bigint): Goal => ({ set, tool: 0, way: -1 });
@@ -16,22 +38,20 @@ export class Modularity implements Objective {
   readonly root: Goal;
   readonly overhead = 0;
   private readonly rules: Rules;
-  /** By size, the cost of the best tree if every split were possible. It is never under HAP's (n − 1)/ln 2. */
-  private readonly ideal = [0, 0];
+  private readonly fasteners: bigint;
+  private readonly ideal: number[][];
 
   constructor(rules: Rules) {
-    const count = rules.puzzle.pieces.length;
-    [this.rules, this.root] = [rules, goalOf(firstN(count))];
-    for (let size = 2; size <= count; size++) {
-      const costs = range(size >> 1).map(
-        (i) => splitCost(i + 1, size - i - 1) + this.ideal[i + 1] + this.ideal[size - i - 1],
-      );
-      this.ideal.push(Math.min(...costs));
-    }
+    const { pieces } = rules.puzzle;
+    [this.rules, this.root] = [rules, goalOf(firstN(pieces.length))];
+    const own = range(pieces.length).filter((piece) => pieces[piece].isFastener);
+    const apart = own.length * (pieces.length - own.length) > MAX_TABLE ? [] : own;
+    this.fasteners = setOf(apart);
+    this.ideal = idealCosts(pieces.length - apart.length, apart.length);
   }
 
   rough({ set }: Goal): number {
-    return this.ideal[countOf(set)];
+    return this.ideal[countOf(set & ~this.fasteners)][countOf(set & this.fasteners)];
   }
 
   bound(goal: Goal): number {
