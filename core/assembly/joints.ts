@@ -92,7 +92,8 @@ export function jointsOf(host: PartModel, guest: PartModel, frame: Frame): Joint
 }
 
 /** The end of the peg that points out through an end of the hole. */
-const pegEndAt = ({ pegEnds }: Joint, end: End): End => (senseOf(end) * (pegEnds[1] - pegEnds[0]) > 0 ? 1 : 0);
+const pegEndAt = ({ pegEnds }: Joint, end: End): End =>
+  senseOf(end) * (pegEnds[1] - pegEnds[0]) > 0 ? 1 : 0;
 
 const ENDS: End[] = [0, 1];
 

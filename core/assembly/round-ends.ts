@@ -52,7 +52,9 @@ function rimOf({ model: { surface }, index, frame, radiusMm, spans }: Round, end
 /** Whether the end is at right angles to the axis all the way round. */
 export function isSquare(round: Round, end: End): boolean {
   const rim = rimOf(round, end).map((vertex) => toLocal(round.frame, round.model.surface.vertex(vertex)));
-  return surrounds(rim.flatMap(([x, y, z]): Vec2[] => (Math.abs(z - round.ends[end]) < TOUCH_MM ? [[x, y]] : [])));
+  return surrounds(
+    rim.flatMap(([x, y, z]): Vec2[] => (Math.abs(z - round.ends[end]) < TOUCH_MM ? [[x, y]] : [])),
+  );
 }
 
 /** The radial width of the chamfer, countersink, radius or point at an end, whichever feature made it. */

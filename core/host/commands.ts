@@ -4,6 +4,7 @@ export const COMMANDS = {
   new: { label: 'New design', keys: 'CmdOrCtrl+N' },
   newTasks: { label: 'New task file', keys: undefined },
   open: { label: 'Open…', keys: 'CmdOrCtrl+O' },
+  importCad: { label: 'Import STEP or mesh…', keys: 'CmdOrCtrl+I' },
   save: { label: 'Save', keys: 'CmdOrCtrl+S' },
   saveAs: { label: 'Save as…', keys: 'CmdOrCtrl+Shift+S' },
   exportPdf: { label: 'Export route sheet as PDF…', keys: 'CmdOrCtrl+E' },
@@ -25,6 +26,8 @@ export const COMMANDS = {
   assembly: { label: 'Assembly', keys: 'CmdOrCtrl+3' },
   oracle: { label: 'Oracle', keys: 'CmdOrCtrl+4' },
   factory: { label: 'Factory', keys: 'CmdOrCtrl+5' },
+  releasedParts: { label: 'Released parts…', keys: undefined },
+  releasePart: { label: 'Release this part…', keys: undefined },
   importTables: { label: 'Import into the factory…', keys: undefined },
   backUpFactory: { label: 'Back up the factory…', keys: undefined },
   restoreFactory: { label: 'Restore a factory…', keys: undefined },
@@ -37,10 +40,10 @@ export type CommandName = keyof typeof COMMANDS;
 /** Groups of commands; a line is drawn between groups. */
 export const MENUS: Record<'File' | 'Edit' | 'View', CommandName[][]> = {
   File: [
-    ['new', 'newTasks', 'open'],
+    ['new', 'newTasks', 'open', 'importCad', 'releasedParts'],
     ['save', 'saveAs'],
     ['printSheet', 'exportPdf', 'exportXlsx', 'exportHtml', 'exportCsv', 'exportRouting', 'exportWorkOrder'],
-    ['exportBill', 'exportStl', 'export3mf', 'exportObj', 'exportGlb'],
+    ['releasePart', 'exportBill', 'exportStl', 'export3mf', 'exportObj', 'exportGlb'],
   ],
   Edit: [['undo', 'redo']],
   View: [

@@ -5,8 +5,8 @@ import { InputError } from './errors.ts';
 export const MAX_FILE_BYTES = 64 * 2 ** 20;
 
 /** Decodes UTF-8, UTF-16, UTF-32 or a legacy code page, drops the byte-order mark and ends lines with "\n". */
-export function decodeText(bytes: Uint8Array): string {
-  const text = decodeUnicode(bytes) ?? decodeLegacy(bytes);
+export function decodeText(bytes: Uint8Array, codePage?: string): string {
+  const text = decodeUnicode(bytes) ?? decoderFor(codePage ?? guessCodePage(bytes)).decode(bytes);
   if (text.includes('\0')) throw new InputError('this is not a text file');
   // DOS editors end a file with Ctrl+Z.
   const end = text.endsWith('\x1a') ? -1 : undefined;
@@ -15,6 +15,20 @@ export function decodeText(bytes: Uint8Array): string {
     .replace(/^\uFEFF+/, '')
     .replace(/\r+\n|\r/g, '\n');
 }
+
+function decoderFor(codePage: string): InstanceType<typeof TextDecoder> {
+  try {
+    return new TextDecoder(codePage);
+  } catch {
+    throw new InputError(
+      `there is no code page "${codePage}"; try windows-1250, windows-1251, gbk or shift_jis`,
+    );
+  }
+}
+
+/** The code page in which a file that is not Unicode is read, unless the user names another. */
+export const codePageOf = (bytes: Uint8Array): string | undefined =>
+  decodeUnicode(bytes) === undefined ? guessCodePage(bytes) : undefined;
 
 function decodeUnicode(bytes: Uint8Array): string | undefined {
   const [a, b, c, d] = bytes;
@@ -40,19 +54,21 @@ function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
  * Western text has its accents scattered among ASCII letters, and is too short on evidence for a detector.
  * Other scripts come in runs of high bytes, which the detector tells apart well.
  */
-function decodeLegacy(bytes: Uint8Array): string {
+function guessCodePage(bytes: Uint8Array): string {
   const western = new TextDecoder('windows-1252').decode(bytes);
   const words = western.slice(0, 65536).match(/[^\0-\x7f]{3,}[^\0-\x3f]*/g);
-  if (!words) return western;
+  if (!words) return 'windows-1252';
   const starts = [...western.slice(0, 65536).matchAll(/[^\0-\x7f][^\0-\x3f]*/g)];
   const sample = starts.flatMap(({ index, 0: word }) => [...bytes.subarray(index, index + word.length), 32]);
   for (const { name } of analyse(Uint8Array.from(sample))) {
     if (name.startsWith('UTF') || name === 'ASCII') continue;
     try {
-      return new TextDecoder(name, { fatal: true }).decode(bytes);
+      const decoder = new TextDecoder(name, { fatal: true });
+      decoder.decode(bytes);
+      return decoder.encoding;
     } catch {
       // Not that code page, or one that this runtime lacks: try the next.
     }
   }
-  return western;
+  return 'windows-1252';
 }

@@ -28,7 +28,7 @@ const SYNONYMS: Record<string, RegExp> = {
 };
 
 function readChoice(choices: string[], text: string): string {
-  const lower = text.toLowerCase();
+  const lower = text.normalize('NFKC').toLowerCase();
   const choice =
     choices.find((known) => known === lower) ??
     choices.find((known) => SYNONYMS[known]?.test(lower) || known === gradeIn(lower));

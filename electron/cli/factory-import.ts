@@ -22,6 +22,7 @@ interface Options extends CommonOptions {
   set?: string[];
   units?: 'mm' | 'in';
   decimal?: string;
+  encoding?: string;
   sheet?: string;
   heading?: number;
   rows?: string;
@@ -135,7 +136,7 @@ function preview(sheet: Sheet, { table, fields, heading }: Mapping, { rows }: Sh
 }
 
 export async function importTables(file: string, options: Options): Promise<Report> {
-  const all = await readingAt({ file }, readSheets(basename(file), await readBytes(file)));
+  const all = await readingAt({ file }, readSheets(basename(file), await readBytes(file), options.encoding));
   const sheets = at({ file }, () => chosenSheets(all, options));
   const mappings = sheets.map((sheet) => mappingFor(sheet, options));
   const factories = factoriesFor(options);

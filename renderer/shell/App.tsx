@@ -2,9 +2,11 @@ import './shell.css';
 import type { ReactNode } from 'react';
 import { DesignWorkspace } from '../design/DesignWorkspace.tsx';
 import { FactoryWorkspace } from '../factory/FactoryWorkspace.tsx';
+import { ImportProgress } from '../importing/ImportProgress.tsx';
 import { OracleWorkspace } from '../oracle/OracleWorkspace.tsx';
 import { ProcessWorkspace } from '../process/ProcessWorkspace.tsx';
 import { useStudio } from '../store/studio.ts';
+import { ReleasedDialog } from '../variants/ReleasedDialog.tsx';
 import { Notice, QuestionDialog } from './Messages.tsx';
 import { Palette } from './Palette.tsx';
 import { StatusBar } from './StatusBar.tsx';
@@ -40,7 +42,9 @@ export function App(): ReactNode {
         <Notice />
       </main>
       <StatusBar />
+      <ReleasedDialog />
       <QuestionDialog />
+      <ImportProgress />
       <Palette />
     </div>
   );

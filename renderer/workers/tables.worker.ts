@@ -13,7 +13,7 @@ import { readingAt } from '../../core/input/errors.ts';
 const SHOWN_ROWS = 100;
 
 /** `rows` are only the first; `length` counts them all. */
-export interface SheetStart extends Pick<Sheet, 'name' | 'rows' | 'table'> {
+export interface SheetStart extends Pick<Sheet, 'name' | 'rows' | 'table' | 'codePage'> {
   length: number;
 }
 
@@ -35,13 +35,14 @@ const api = {
     file: string,
     bytes: Uint8Array,
     onShow: TableName,
+    codePage?: string,
   ): Promise<{ starts: SheetStart[]; mappings: Mapping[] }> {
-    sheets = await readingAt({ file }, readSheets(file, bytes));
+    sheets = await readingAt({ file }, readSheets(file, bytes, codePage));
     const mappings = sheets.map((sheet) => guessMapping(sheet));
     return {
-      starts: sheets.map(({ name, rows, table }) => ({
-        name,
-        table,
+      starts: sheets.map(({ rows, ...sheet }) => ({
+        ...sheet,
+        places: undefined,
         rows: rows.slice(0, SHOWN_ROWS),
         length: rows.length,
       })),

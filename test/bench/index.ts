@@ -6,6 +6,7 @@ const SUITES = [
   'loop',
   'modeller',
   'critics',
+  'factory',
   'planner',
   'counts',
   'peer',

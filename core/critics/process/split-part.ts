@@ -34,14 +34,18 @@ export const splitPart: Critic = {
     // The cuts that have a face on several pieces parted them; without any, the last shape added stands apart.
     const owners = pieces.map((piece) => new Set(piece.map((triangle) => surface.featureOf[triangle])));
     const cuts = features.filter(
-      ({ op }, index) => op !== 'add' && owners.filter((owner) => owner.has(index)).length > 1,
+      ({ op, found }, index) =>
+        !found && op !== 'add' && owners.filter((owner) => owner.has(index)).length > 1,
     );
     const blamed =
       cuts.length > 0
         ? cuts
         : features.filter(
-            ({ op }, index) => op === 'add' && !owners.some((owner) => owner.has(0) && owner.has(index)),
+            ({ op, found }, index) =>
+              !found && op === 'add' && !owners.some((owner) => owner.has(0) && owner.has(index)),
           );
+    // An imported body that came in pieces has said so already.
+    if (blamed.length === 0 && features.some(({ found }) => found)) return [];
     const ids = [...new Set(blamed.map(({ id }) => id))];
     const cause =
       cuts.length > 0 ? `${ids.join(', ')} cuts it apart` : `${ids.join(', ')} does not touch the rest`;

@@ -1,6 +1,7 @@
 /** FIND cut, for shapes that are not plain holes or pockets: countersinks, grooves, blends and drawn profiles. */
 import type { ResolvedFeature } from '../../design/resolve.ts';
 import { loopOf, polygonOf } from '../../design/shapes/loop.ts';
+import { UNRECOGNISED } from '../../design/shapes/shape.ts';
 import { localBounds, volumeOf } from '../../design/shapes/space.ts';
 import { describeBounds } from '../../design/units.ts';
 import { longestReach, smallestTool } from '../../factory/lookup.ts';
@@ -14,6 +15,7 @@ import type { Job } from '../job.ts';
 import { featureTag } from '../precedence.ts';
 import { isTurned, location, sideOf, type Facts } from './cut.ts';
 import { describeRing } from './ring.ts';
+import { describeUnrecognised } from './unrecognised.ts';
 
 const BLEND_CUTTER_MM = 6;
 
@@ -22,7 +24,13 @@ function madeAfter({ model }: Job, index: number): string[] {
   const [own, bounds] = [model.features[index], boundsOfShape(model.features[index])];
   const cuts = model.features
     .slice(0, index)
-    .filter((other) => other.op === 'cut' && other.id !== own.id && overlap(bounds, boundsOfShape(other)));
+    .filter(
+      (other) =>
+        other.op === 'cut' &&
+        other.detail !== UNRECOGNISED &&
+        (other.id !== own.id || (own.blend && !other.blend)) &&
+        overlap(bounds, boundsOfShape(other)),
+    );
   return [...new Set(cuts.map(({ id }) => featureTag(id))), 'sides', 'ends', 'outline'];
 }
 
@@ -57,7 +65,8 @@ function facesToMill({ model: { features, surface } }: Job, index: number): numb
 /** A hole's own cone, or a cone that is cut at the open mouth of a hole and narrows down to it. */
 function countersinkOf(job: Job, feature: ResolvedFeature): Facts | undefined {
   const { frame, shape, type } = feature;
-  if (type !== 'hole' && type !== 'cone') return undefined;
+  if (type !== 'cone' && !(type === 'hole' && ['countersink', 'chamfer'].includes(feature.detail ?? '')))
+    return undefined;
   const corners = polygonOf(shape);
   const [radius, z] = least(corners, ([r]) => -r) ?? [0, 0];
   const mouth: Vec3 = [0, 0, type === 'hole' ? 0 : z];
@@ -106,6 +115,7 @@ export function describeFormed(job: Job, index: number): (Facts | string)[] {
   const { model, blank, factory, units } = job;
   const feature = model.features[index];
   const { shape } = feature;
+  if (feature.detail === UNRECOGNISED) return describeUnrecognised(job, index);
   const countersink = countersinkOf(job, feature);
   if (countersink) return [countersink];
   if (blank.kind === 'bar' && isTurned(job, feature)) return [describeRing(job, blank, index)];

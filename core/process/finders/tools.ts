@@ -1,11 +1,12 @@
 /** FIND tool, largest_tool, smallest_tool, tap and broach. Given a feature's set last, they allow for each tool's holder. */
 import { formatLength } from '../../design/units.ts';
-import { largestTool, reaches, smallestTool, toolsOfKind, toolsOfSize } from '../../factory/lookup.ts';
+import { largestTool, reaches, smallestTool, toolsOfSize } from '../../factory/lookup.ts';
 import type { Tool } from '../../factory/schema.ts';
 import { accessTo } from '../../geometry/access.ts';
 import { least } from '../../maths/collections.ts';
+import { directionNamed } from '../../maths/vector.ts';
 import type { Argument, Finder } from '../../rules/firing.ts';
-import { reachWith } from '../holder.ts';
+import { mouthAccess, reachWith } from '../holder.ts';
 import type { Job } from '../job.ts';
 import type { Subject } from '../subjects.ts';
 import { broachFor, tapsFor, toolName } from '../tooling.ts';
@@ -24,10 +25,13 @@ export function toolFinders(job: Job, subjects: Subject[]): Record<string, Finde
   const length = (mm: Argument): string => formatLength(asNumber(mm), job.units);
 
   const extraFor = perSubject(subjects, ({ shapes, facts }) => {
-    const open = shapes.flatMap((index) =>
-      [accessTo(model, index)].flatMap((access) => (access ? { index, access } : [])),
-    );
-    const plainMm = typeof facts === 'object' ? Number(facts.reach) : 0;
+    const { kind, approach, reach = 0 } = typeof facts === 'object' ? facts : {};
+    const mouth = kind === 'countersink' ? directionNamed(String(approach)) : undefined;
+    const open = shapes.flatMap((index) => {
+      const access = mouth ? mouthAccess(model.features[index], mouth) : accessTo(model, index);
+      return access ? { index, access } : [];
+    });
+    const plainMm = Number(reach);
     return (tool: Tool): number =>
       Math.max(0, ...open.map(({ index, access }) => reachWith(model, index, access, tool) - plainMm));
   });
@@ -57,10 +61,9 @@ export function toolFinders(job: Job, subjects: Subject[]): Record<string, Finde
       const first = largestTool(factory, asText(kind), asNumber(diameter), asNumber(reach));
       if (!first) return `${what} reaches ${length(reach)}`;
       if (reaches(first, need(first))) return toolSet(first);
-      const clear = toolsOfKind(factory, first.kind).filter(
-        (tool) => tool.diameterMm <= first.diameterMm && reaches(tool, need(tool)),
+      const tool = largestTool(factory, first.kind, first.diameterMm, asNumber(reach), (other) =>
+        reaches(other, need(other)),
       );
-      const tool = least(clear, ({ reachMm, diameterMm }) => reachMm * 1e-6 - diameterMm);
       return tool ? toolSet(tool) : `${what} reaches the ${length(need(first))} that keeps its holder clear`;
     },
     smallest_tool(kind, reach) {
