@@ -123,18 +123,19 @@ export class Sighting {
     });
   }
 
-  /** The members that leave no room for the tool that drives a fastener, which must lie along the axis. */
-  crowding(fastener: Member, others: Member[]): Member[] {
-    const { mesh, radiusMm } = driverOf(fastener);
+  /** The members that leave no room for the tool that drives a fastener, which comes out along or against the axis. */
+  crowding(fastener: Member, out: Vec3, others: Member[]): Member[] {
+    const isReversed = dot(out, fastener.frame.z) > 0;
+    const { mesh, radiusMm } = driverOf(fastener, isReversed);
     const centre = toLocal(this.path, fastener.frame.origin);
     const reach = grown({ min: centre, max: centre }, radiusMm);
-    const comesFromAhead = dot(fastener.frame.z, this.path.z) < 0;
+    const comesFromAhead = dot(out, this.path.z) > 0;
     let tool: Faces | undefined;
     return others.filter(
       (other) =>
         other !== fastener &&
         crosses(reach, this.boxOf(other)) &&
-        this.sweeper.recall(fastener, other, 'driver', () => {
+        this.sweeper.recall(fastener, other, `driver ${isReversed}`, () => {
           tool ??= allOf(shadowOf(mesh, fastener.frame, this.path));
           const faces = this.wholes.get(other) ?? allOf(this.shadowOf(other, 0));
           this.wholes.set(other, faces);

@@ -19,8 +19,11 @@ const TOOLS: Partial<Record<Fastener['type'], string>> = { screw: 'screwdriver',
 export const driverName = ({ type, thread, diameterMm }: Fastener): string =>
   `${thread?.replace(/x.*/, '') ?? `Ø${rounded(diameterMm, 2)}`} ${TOOLS[type] ?? 'socket'}`;
 
-/** A bit is narrower than the head that it turns; a socket or a riveter's nose stands round the head. */
-export function driverOf({ fastener, model: { bounds } }: Member): { mesh: Mesh; radiusMm: number } {
+/** A bit is narrower than the head that it turns; a socket or a riveter's nose stands round the head. A nut may be driven from its other side. */
+export function driverOf(
+  { fastener, model: { bounds } }: Member,
+  isReversed: boolean,
+): { mesh: Mesh; radiusMm: number } {
   const headMm = Math.max(bounds.max[0], bounds.max[1]);
   const tipMm = fastener?.type === 'screw' ? headMm / 2 : headMm + 0.2 * (fastener?.diameterMm ?? 0) + 0.3;
   const radiusMm = Math.max(tipMm, GUN_RADIUS_MM);
@@ -29,7 +32,10 @@ export function driverOf({ fastener, model: { bounds } }: Member): { mesh: Mesh;
     [radiusMm, bounds.min[2] - REACH_MM],
   ];
   const corners = discs.flatMap(([radius, z]) =>
-    range(SIDES).flatMap((i) => [...onCircle([0, 0], radius, (2 * Math.PI * i) / SIDES), z]),
+    range(SIDES).flatMap((i) => [
+      ...onCircle([0, 0], radius, (2 * Math.PI * i) / SIDES),
+      isReversed ? bounds.min[2] + bounds.max[2] - z : z,
+    ]),
   );
   const fans = [0, SIDES].flatMap((first) =>
     range(SIDES - 2).flatMap((i) => [first, first + i + 1, first + i + 2]),

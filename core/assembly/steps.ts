@@ -17,6 +17,7 @@ export interface Step {
   /** Its list in the order, and its piece there. */
   job: number;
   lead: number;
+  /** Of a subassembly, its base first. */
   parts: string[];
   /** It is put in the empty fixture. */
   isBase: boolean;
@@ -175,7 +176,7 @@ export function stepsOf(study: Study, rules: Rules, jobs: Move[][], times: Times
       return {
         job,
         lead,
-        parts: pathsOf(study, moved),
+        parts: [study.paths[lead], ...pathsOf(study, moved ^ only(lead))],
         isBase: i === 0,
         direction: negate(study.ways[way]),
         way,

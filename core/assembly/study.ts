@@ -66,13 +66,27 @@ function blockersAlong(sighting: Sighting, members: Member[]): bigint[][] {
 const bites = (product: Product): Coupling[] =>
   product.liaisons.flatMap(({ couplings }) => couplings).filter((one) => isThread(one) || isSetRivet(one));
 
+/** A nut looks the same either way round, and may have been placed with its back to what it clamps. */
+function isReversed(product: Product, nut: Member, touches: Map<Liaison, Touch[]>): boolean {
+  const facings = product.liaisonsOf(nut).flatMap((liaison) => {
+    const sense = liaison.members[0] === nut ? 1 : -1;
+    const isSeat = otherOf(liaison, nut).fastener?.type !== 'nut';
+    return isSeat ? (touches.get(liaison) ?? []).map(({ normal }) => sense * dot(normal, nut.frame.z)) : [];
+  });
+  return facings.some((facing) => facing < -0.99) && !facings.some((facing) => facing > 0.99);
+}
+
 /** The way that each fastener that might be driven comes out. */
-function waysOut(product: Product, ways: Vec3[]): Map<Member, number> {
+function waysOut(product: Product, ways: Vec3[], touches: Touch[][]): Map<Member, number> {
+  const byLiaison = new Map(product.liaisons.map((liaison, i) => [liaison, touches[i]]));
   const fasteners = bites(product).flatMap(({ host, guest }) =>
     [host, guest].filter(({ fastener }) => fastener),
   );
   return new Map(
-    fasteners.map((member) => [member, least(ways.keys(), (way) => dot(ways[way], member.frame.z)) ?? 0]),
+    fasteners.map((member) => {
+      const sense = member.fastener?.type === 'nut' && isReversed(product, member, byLiaison) ? -1 : 1;
+      return [member, least(ways.keys(), (way) => sense * dot(ways[way], member.frame.z)) ?? 0];
+    }),
   );
 }
 
@@ -93,13 +107,13 @@ export function studyOf(product: Product, cell: Cell | undefined): Study {
   const touches = liaisons.map((liaison) => touchesOf(liaison, product.touchingMm));
   const axes = axesOf(liaisons, touches, sweeper);
   const ways = waysOf(axes);
-  const outs = waysOut(product, ways);
+  const outs = waysOut(product, ways, touches);
   const crowding = members.map(() => 0n);
   const blockers = axes.flatMap((axis, k) => {
     const sighting = new Sighting(sweeper, axis);
     for (const [member, way] of outs)
       if (way >> 1 === k)
-        crowding[numberOf(member)] = setOf(sighting.crowding(member, members).map(numberOf));
+        crowding[numberOf(member)] = setOf(sighting.crowding(member, ways[way], members).map(numberOf));
     return blockersAlong(sighting, members);
   });
 

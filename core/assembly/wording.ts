@@ -21,7 +21,7 @@ const named = (paths: string[]): string =>
 
 /** "Turn the work -Z up. Screw in nut1" */
 export function describeStep({ parts, isBase, flip, direction, joint = '' }: Step): string {
-  const what = parts.length > 1 ? `the subassembly of ${named(parts)}` : parts[0];
+  const what = parts.length > 1 ? `the subassembly on ${parts[0]} (${parts.length} pieces)` : parts[0];
   const up = `${directionName(negate(direction))} up`;
   if (isBase) return `Clamp ${what}, ${up}`;
   return `${flip ? `Turn the work ${up}. ` : ''}${VERBS[joint] ?? 'Fit'} ${what}`;

@@ -60,7 +60,7 @@ function judge(member: Member, fastener: Fastener, review: ProductReview): Produ
       severity,
       text:
         `${member.path} engages ${length(engagedMm)} of thread in ${host.path}, ${rounded(engagedMm / diameterMm, 2)} diameters; ` +
-        `this shop wants ${limit.warning}. ${endsInside ? 'Use a longer one' : 'Thicken the part, or use a nut'}.`,
+        `this shop wants ${limit.warning}. ${endsInside ? 'Use a longer one' : host.fastener ? 'Use a thicker nut' : 'Thicken the part, or use a nut'}.`,
       mark: { lines: [lineAlong(threads[0], ...spans[0])], label: `${length(engagedMm)} engaged` },
       source: sourceOf(limit),
       fixes: longer.slice(0, Number(endsInside)).flatMap((mm) => remedy.fastenerLength(member, mm)),

@@ -41,7 +41,7 @@ const CRITICS: ProductCritic[] = [
 ];
 
 const sizeOf = (feature: ResolvedFeature | undefined): unknown =>
-  feature?.shape.form === 'round' ? feature.shape.radius : feature?.source;
+  feature?.shape.form === 'round' ? Math.round(100 * feature.shape.radius) : feature?.source;
 
 /** The same fault between like parts is one finding. */
 function findingsFrom(rule: string, remarks: ProductRemark[]): Finding[] {

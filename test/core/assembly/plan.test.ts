@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { buildDesign } from '../../../core/analysis/check.ts';
 import { secondsOf, timesOf } from '../../../core/assembly/cell.ts';
@@ -9,7 +10,8 @@ import { readDesign } from '../../../core/design/file.ts';
 import { renameInstance } from '../../../core/editing/instances.ts';
 import { PartBuilder } from '../../../core/geometry/build.ts';
 import { dot } from '../../../core/maths/vector.ts';
-import { TOY_CAR } from '../../support/paths.ts';
+import { importFile } from '../../support/importing.ts';
+import { CORPUS, TOY_CAR } from '../../support/paths.ts';
 import {
   assemble,
   bore,
@@ -28,7 +30,7 @@ import { example, kernel, starter } from '../../support/shop.ts';
 
 const car = readDesign(readFileSync(TOY_CAR, 'utf8'));
 const wishing = (design, assemblyPlan) => ({ ...design, assemblyPlan });
-const leads = ({ steps }) => steps.map(({ parts }) => parts.join('+').replaceAll('all/', ''));
+const leads = ({ steps }) => steps.map(({ parts }) => parts.toSorted().join('+').replaceAll('all/', ''));
 
 function replayed(design, factory = starter, seconds = 60) {
   const plan = assemble(design, factory, seconds);
@@ -216,6 +218,33 @@ describe('from geometry', () => {
       direction: [1, 0, 0],
     });
   });
+
+  test('a nut that is placed back to front is still driven towards what it clamps', () => {
+    const boards = example('overhanging-boards');
+    const assembly = boards.assembly.map((one) =>
+      one.id === 'nut1' ? fastener('nut1', 'nut', [55, 20, -5.1]) : one,
+    );
+    const { steps, seconds } = replayed({ ...boards, assembly });
+    expect(steps.find(({ parts }) => parts[0] === 'nut1')).toMatchObject({
+      tool: 'M6 socket',
+      direction: [0, 0, 1],
+    });
+    expect(seconds).toBeCloseTo(assemble(boards).seconds);
+  });
+
+  test.skipIf(!CORPUS)(
+    'the STEP assembly as1 has a plan that replays, with each nut driven onto its seat',
+    async () => {
+      const { steps } = replayed(await importFile(join(CORPUS, 'data', 'assemblies', 'as1-oc-214.stp')));
+      expect(
+        steps
+          .filter(({ parts }) => /rod.*nut/.test(parts[0]))
+          .map(({ direction }) => Math.round(direction[0]))
+          .sort(),
+      ).toEqual([-1, 1]);
+    },
+    180_000,
+  );
 
   test('parts that only go in together are made a subassembly', () => {
     const design = product(
