@@ -23,6 +23,7 @@ const CAUSES: Record<string, string> = {
   SQLITE_READONLY:
     'the database is read-only, so it cannot be changed or upgraded; make it writable, or work on a copy',
   SQLITE_CANTOPEN: 'the database cannot be opened; check the folder and its permissions',
+  SQLITE_IOERR: 'the disk could not be read or written; it may be full',
   SQLITE_FULL: 'the disk is full',
 };
 

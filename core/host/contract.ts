@@ -14,6 +14,8 @@ const nothing = z.null();
 const text = z.object({ name: z.string(), text: z.string() });
 const saved = z.object({ name: z.string(), handle: handle.optional() });
 const opened = saved.extend({ bytes });
+/** With `changedOnDisk`, nothing was written. */
+const saveResult = saved.extend({ changedOnDisk: z.boolean().optional() });
 const id = z.string().max(64);
 /** `folder` is the last name of the file's folder, to tell namesakes apart. */
 const recent = z.object({ id, name: z.string(), folder: z.string() });
@@ -41,8 +43,13 @@ export const CALLS = {
   /** These three give null if the user cancels. */
   openFile: { input: fileKind.nullable(), output: opened.nullable() },
   saveFile: {
-    input: z.strictObject({ name: fileName, handle: handle.optional(), bytes }),
-    output: saved.nullable(),
+    input: z.strictObject({
+      name: fileName,
+      handle: handle.optional(),
+      bytes,
+      overwrite: z.boolean().optional(),
+    }),
+    output: saveResult.nullable(),
   },
   exportFile: { input: z.strictObject({ name: fileName, bytes }), output: saved.nullable() },
 
@@ -68,12 +75,15 @@ export type Output<C extends CallName> = z.infer<(typeof CALLS)[C]['output']>;
 export type FileKind = z.infer<typeof fileKind>;
 export type OpenedFile = z.infer<typeof opened>;
 export type RuleFile = z.infer<typeof ruleFile>;
+export type SavedFile = z.infer<typeof saveResult>;
 export type RecentFile = z.infer<typeof recent>;
 export type Slot = z.infer<typeof slot>;
 export type RecoveryCopy = z.infer<typeof copy>;
 
 /** Followed by an id, the command by which the native menu opens a recent file. */
 export const OPEN_RECENT = 'recent:';
+/** The command by which the shell says that `startFile` now gives another file. */
+export const OPEN_GIVEN = 'given';
 
 export type Host = { [C in CallName]: (input: Input<C>) => Promise<Output<C>> };
 

@@ -70,7 +70,7 @@ function speedWorking(
   const perTurn = `${rounded(feedMmPerMin / rpm / MM_PER[units], units === 'mm' ? 3 : 4)} ${units}`;
   return {
     Speed: `${speed} (${cut.tool.grade} in ${material.name}) ÷ (π × Ø${inUnits(cut.diameterMm, units)}) = ${ideal} rpm; ${held}: ${Math.round(rpm)} rpm`,
-    Feed: `${perTurn} a turn (${cut.pitchMm ? 'the pitch' : `${cut.tool.flutes} edges`}) × ${Math.round(rpm)} rpm = ${rounded(feedMmPerMin / MM_PER[units], 1)} ${units}/min`,
+    Feed: `${perTurn} a turn (${cut.pitchMm ? 'the pitch' : `${cut.tool.flutes} ${cut.tool.flutes === 1 ? 'edge' : 'edges'}`}) × ${Math.round(rpm)} rpm = ${rounded(feedMmPerMin / MM_PER[units], 1)} ${units}/min`,
   };
 }
 

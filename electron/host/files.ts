@@ -13,6 +13,8 @@ const CAUSES: Record<string, string> = {
   ENOTDIR: 'part of its path is not a folder',
   EEXIST: 'part of its path is not a folder',
   ENOSPC: 'the disk is full',
+  EDQUOT: 'your share of the disk is used up',
+  EFBIG: 'there is no room for a file of that size',
   EROFS: 'the disk is read-only',
 };
 

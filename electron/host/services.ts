@@ -1,5 +1,4 @@
 /** The Host's calls, served on Node. Only a path that the user picked is ever read or written. */
-import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import {
@@ -11,13 +10,14 @@ import {
   type Input,
   type OpenedFile,
   type RecentFile,
+  type SavedFile,
   type Reply,
 } from '../../core/host/contract.ts';
 import { InputError, messageOf } from '../../core/input/errors.ts';
 import { Factories } from './factories.ts';
 import { factoryCalls } from './factory-calls.ts';
-import { readBytes, writeBytes } from './files.ts';
 import { examples } from './library.ts';
+import { PickedFiles } from './picked-files.ts';
 import { recentList } from './recent.ts';
 import { recoveryIn } from './recovery.ts';
 import { keepRules, shopRules } from './rules.ts';
@@ -33,6 +33,7 @@ export interface HostOptions {
   /** Where the recent list and the recovery copies are kept. */
   dataFolder: string;
   factoryFile?: string;
+  /** Read afresh at each request: the desktop shell changes it when the system hands it another file. */
   startFile?: string;
   /** Absent under `cde serve`, where the browser opens and downloads files itself. */
   dialogs?: Dialogs;
@@ -41,28 +42,16 @@ export interface HostOptions {
 }
 
 export function createHost(options: HostOptions): Host {
-  const { resources, dataFolder, factoryFile, startFile, dialogs, onRecent } = options;
+  const { resources, dataFolder, factoryFile, dialogs, onRecent } = options;
   const recent = recentList(dataFolder);
   const recovery = recoveryIn(dataFolder);
-  const picked = new Map<string, string>();
+  const picked = new PickedFiles();
+  const open = async (path: string | undefined): Promise<OpenedFile | null> =>
+    path === undefined ? null : picked.open(path);
 
-  function remember(path: string): { name: string; handle: string } {
-    const handle = randomUUID();
-    picked.set(handle, path);
-    return { name: basename(path), handle };
-  }
-
-  async function open(path: string | undefined): Promise<OpenedFile | null> {
-    return path === undefined ? null : { bytes: await readBytes(path), ...remember(path) };
-  }
-
-  async function write(
-    path: string | undefined,
-    bytes: Uint8Array,
-  ): Promise<{ name: string; handle: string } | null> {
-    if (path === undefined) return null;
-    await writeBytes(path, bytes);
-    return remember(path);
+  async function saveAs(name: string, bytes: Uint8Array): Promise<SavedFile | null> {
+    const path = await dialogs?.chooseToSave(name);
+    return path === undefined ? null : picked.write(path, bytes);
   }
 
   function recentFiles(): RecentFile[] {
@@ -80,26 +69,22 @@ export function createHost(options: HostOptions): Host {
       keepRules(dataFolder, name, text);
       return shopRules(resources, dataFolder);
     },
-    startFile: () => open(startFile),
+    startFile: () => open(options.startFile),
     openFile: async (what) => open(await dialogs?.chooseToOpen(what ?? undefined)),
-    async saveFile({ name, handle, bytes }) {
-      if (handle === undefined) return write(await dialogs?.chooseToSave(name), bytes);
-      if (!picked.has(handle))
-        throw new InputError('that file was not opened here; use Save as', { file: name });
-      return write(picked.get(handle), bytes);
-    },
-    exportFile: async ({ name, bytes }) => write(await dialogs?.chooseToSave(name), bytes),
+    saveFile: ({ name, handle, bytes, overwrite = false }) =>
+      handle === undefined ? saveAs(name, bytes) : picked.save(name, handle, bytes, overwrite),
+    exportFile: ({ name, bytes }) => saveAs(name, bytes),
 
     recentFiles: async () => recentFiles(),
     async addRecent({ handle }) {
-      const path = picked.get(handle);
+      const path = picked.pathOf(handle);
       if (path !== undefined) recent.add(path);
       return recentFiles();
     },
     async openRecent({ id }) {
       const path = recent.pathOf(id);
       if (path === undefined) throw new InputError('That file is no longer among the recent files.');
-      if (existsSync(path)) return { bytes: await readBytes(path), ...remember(path) };
+      if (existsSync(path)) return picked.open(path);
       recent.remove(path);
       throw new InputError('it has been moved, renamed or deleted, and is now off the recent files', {
         file: basename(path),
@@ -107,7 +92,7 @@ export function createHost(options: HostOptions): Host {
     },
 
     async keepCopy({ window, kind, name, handle, text }) {
-      recovery.keep({ window, kind }, { name, path: picked.get(handle ?? ''), text });
+      recovery.keep({ window, kind }, { name, path: picked.pathOf(handle), text });
       return null;
     },
     async dropCopy(slot) {
@@ -117,7 +102,7 @@ export function createHost(options: HostOptions): Host {
     abandonedCopies: async ({ closed }) => recovery.abandoned(closed),
     async takeCopy({ id, window }) {
       const { name, path } = recovery.take(id, window);
-      return path === undefined ? { name } : remember(path);
+      return path === undefined ? { name } : picked.adopt(path);
     },
     async discardCopy({ id }) {
       recovery.discard(id);

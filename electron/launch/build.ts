@@ -3,6 +3,7 @@ import { cpSync, existsSync, readdirSync, rmSync, statSync, writeFileSync } from
 import { basename, join } from 'node:path';
 import { build, type InlineConfig } from 'vite';
 import { FONT_FILES } from '../../core/sheets/fonts.ts';
+import { Notices } from './notices.ts';
 
 const root = join(import.meta.dirname, '..', '..');
 const dist = join(root, 'dist');
@@ -17,6 +18,8 @@ const STEP_READER = {
   'license.occt-import-js.txt': 'renderer/licences/occt-import-js.txt',
   'license.occt.txt': 'renderer/licences/occt.txt',
 };
+
+const notices = new Notices(join(root, 'node_modules'), ['better-sqlite3', 'occt-import-js']);
 
 function isStale(): boolean {
   if (!existsSync(stamp)) return true;
@@ -71,7 +74,7 @@ async function compileLoops(): Promise<void> {
 const BUNDLES: InlineConfig[] = [
   {
     root: join(root, 'renderer'),
-    worker: { format: 'es' },
+    worker: { format: 'es', plugins: () => [notices.plugin()] },
     build: {
       outDir: join(dist, 'renderer'),
       emptyOutDir: false,
@@ -89,9 +92,11 @@ if (!process.argv.includes('--if-stale') || isStale()) {
   console.error('Building…');
   rmSync(dist, { recursive: true, force: true });
   await compileLoops();
-  for (const bundle of BUNDLES) await build({ configFile: false, logLevel: 'error', ...bundle });
+  for (const bundle of BUNDLES)
+    await build({ configFile: false, logLevel: 'error', plugins: [notices.plugin()], ...bundle });
   for (const file of VENDORED) cpSync(join(root, 'node_modules', file), join(dist, 'vendor', basename(file)));
   for (const [file, to] of Object.entries(STEP_READER))
     cpSync(join(root, 'node_modules', 'occt-import-js', 'dist', file), join(dist, to));
+  writeFileSync(join(dist, 'NOTICES.txt'), notices.text());
   writeFileSync(stamp, '');
 }

@@ -1,9 +1,16 @@
 /** The native menu bar. Its commands are carried out by the page. */
-import { Menu, type BrowserWindow, type MenuItemConstructorOptions } from 'electron';
+import { join } from 'node:path';
+import { app, Menu, shell, type BrowserWindow, type MenuItemConstructorOptions } from 'electron';
 import { COMMANDS, MENUS, type CommandName } from '../../core/host/commands.ts';
 import { OPEN_RECENT, type RecentFile } from '../../core/host/contract.ts';
 
 const LINE: MenuItemConstructorOptions = { type: 'separator' };
+
+function showNotices(): void {
+  void shell.openPath(
+    join(app.isPackaged ? process.resourcesPath : join(app.getAppPath(), 'dist'), 'NOTICES.txt'),
+  );
+}
 
 function setMenu(window: BrowserWindow, recent: RecentFile[]): void {
   // The page handles the keys itself, as it must in a browser; the menu shows them, and takes those it passes on.
@@ -48,7 +55,7 @@ function setMenu(window: BrowserWindow, recent: RecentFile[]): void {
         { role: 'togglefullscreen' },
       ],
     },
-    { role: 'help', submenu: [{ role: 'about' }] },
+    { role: 'help', submenu: [{ label: 'Third-party notices', click: showNotices }, { role: 'about' }] },
   ];
   Menu.setApplicationMenu(Menu.buildFromTemplate(mac ? [{ role: 'appMenu' }, ...template] : template));
 }

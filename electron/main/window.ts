@@ -1,11 +1,16 @@
 /** The one window: sandboxed, isolated, and unable to go anywhere else. */
-import { BrowserWindow, dialog, nativeTheme } from 'electron';
+import { join } from 'node:path';
+import { app, BrowserWindow, dialog, nativeTheme } from 'electron';
+import { keepPlacement, lastPlacement } from './placement.ts';
 
 /** `onDiscard` is called once the window has closed, if the user chose to let unsaved changes go. */
 export function createWindow(preload: string, onDiscard: () => void): BrowserWindow {
+  const { isMaximized, ...bounds } = lastPlacement();
   const window = new BrowserWindow({
     width: 1440,
     height: 900,
+    ...bounds,
+    icon: join(app.getAppPath(), 'resources', 'icons', 'icon.png'),
     minWidth: 1000,
     minHeight: 620,
     title: 'CDE Studio',
@@ -18,6 +23,8 @@ export function createWindow(preload: string, onDiscard: () => void): BrowserWin
       spellcheck: false,
     },
   });
+  if (isMaximized) window.maximize();
+  keepPlacement(window);
   const { webContents } = window;
   webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
   webContents.on('will-navigate', (event) => event.preventDefault());

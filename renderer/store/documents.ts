@@ -1,4 +1,5 @@
 /** What designs and task files have in common as files. */
+import type { SavedFile } from '../../core/host/contract.ts';
 import { host } from '../host/index.ts';
 import { begin, isDirty, type History } from './history.ts';
 import { ask, tell } from './messages.ts';
@@ -23,4 +24,22 @@ export async function mayClose<T>(
 export async function exportAs(name: string, bytes: Uint8Array): Promise<void> {
   const saved = await host.exportFile({ name, bytes });
   if (saved) tell('done', `Exported ${saved.name}`);
+}
+
+/** Null if the user cancels. A file that someone else has changed is written over only if the user says so. */
+export async function saveBytes(
+  { name, handle }: History<unknown>['file'],
+  bytes: Uint8Array,
+  asNew: boolean,
+): Promise<SavedFile | null> {
+  const saved = await host.saveFile({ name, handle: asNew ? undefined : handle, bytes });
+  if (!saved?.changedOnDisk) return saved;
+  const choice = await ask(`${name} has been changed on disk since you opened or saved it.`, [
+    'Overwrite it',
+    'Save as…',
+  ]);
+  if (choice === undefined) return null;
+  return host.saveFile(
+    choice === 'Overwrite it' ? { name, handle, bytes, overwrite: true } : { name, bytes },
+  );
 }

@@ -10,7 +10,7 @@ import { decodeText } from '../../core/input/text.ts';
 import { host } from '../host/index.ts';
 import { readImport } from '../importing/read.ts';
 import { mayLeaveOutText } from '../oracle/drafts.ts';
-import { mayClose, opening, stemOf } from './documents.ts';
+import { mayClose, opening, saveBytes, stemOf } from './documents.ts';
 import type { History } from './history.ts';
 import { tell } from './messages.ts';
 import { refreshRecent } from './recent.ts';
@@ -23,7 +23,7 @@ export async function saveDesign(asNew = false): Promise<boolean> {
   if (!document || !(await mayLeaveOutText('design', 'Save'))) return false;
   const { present, file } = document;
   const bytes = new TextEncoder().encode(writeDesign(present));
-  const saved = await host.saveFile({ name: file.name, handle: asNew ? undefined : file.handle, bytes });
+  const saved = await saveBytes(file, bytes, asNew);
   if (!saved) return false;
   useStudio.setState((now) =>
     now.document && now.opened === opened

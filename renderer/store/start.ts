@@ -1,5 +1,5 @@
 /** Start-up, and the few things that tie the store to the page as a whole. */
-import { OPEN_RECENT } from '../../core/host/contract.ts';
+import { OPEN_GIVEN, OPEN_RECENT } from '../../core/host/contract.ts';
 import { messageOf } from '../../core/input/errors.ts';
 import { startSequencing } from '../assembly/sequence.ts';
 import { loadFactory, refreshFactory, useShop } from '../factory/shop.ts';
@@ -27,8 +27,9 @@ function reflect(state: Studio): void {
 const report = (error: unknown): void => tell('error', messageOf(error));
 
 function onNativeCommand(command: unknown): void {
-  if (typeof command === 'string' && command.startsWith(OPEN_RECENT) && !useStudio.getState().question)
-    openRecent(command.slice(OPEN_RECENT.length)).catch(report);
+  if (typeof command !== 'string' || useStudio.getState().question) return;
+  if (command === OPEN_GIVEN) host.startFile(null).then(openFile).catch(report);
+  if (command.startsWith(OPEN_RECENT)) openRecent(command.slice(OPEN_RECENT.length)).catch(report);
 }
 
 export async function start(): Promise<void> {

@@ -1,12 +1,11 @@
 /** Opening and saving a task file, which the Oracle workspace edits beside any design. */
 import type { TaskFormat } from '../../core/formats/names.ts';
 import type { OpenedFile } from '../../core/host/contract.ts';
-import { host } from '../host/index.ts';
 import { mayLeaveOutText } from '../oracle/drafts.ts';
 import { withWorker } from '../workers/once.ts';
 import type { TaskFilesApi } from '../workers/task-files.worker.ts';
 import TaskFilesWorker from '../workers/task-files.worker.ts?worker';
-import { mayClose, opening, stemOf } from './documents.ts';
+import { mayClose, opening, saveBytes, stemOf } from './documents.ts';
 import type { History } from './history.ts';
 import { tell } from './messages.ts';
 import { refreshRecent } from './recent.ts';
@@ -17,11 +16,7 @@ export async function saveTasks(asNew = false): Promise<boolean> {
   const { tasks, tasksOpened } = useStudio.getState();
   if (!tasks || !(await mayLeaveOutText('tasks', 'Save'))) return false;
   const { present, file } = tasks;
-  const saved = await host.saveFile({
-    name: file.name,
-    handle: asNew ? undefined : file.handle,
-    bytes: new TextEncoder().encode(present.text),
-  });
+  const saved = await saveBytes(file, new TextEncoder().encode(present.text), asNew);
   if (!saved) return false;
   useStudio.setState((now) =>
     now.tasks && now.tasksOpened === tasksOpened

@@ -1,7 +1,7 @@
 import { Fragment, useMemo, type ReactNode } from 'react';
 import { UNRECOGNISED } from '../../core/design/shapes/shape.ts';
 import { equationOf, isTerm, type Node } from '../../core/equation/equation.ts';
-import { activeView, select, useStudio } from '../store/studio.ts';
+import { activePart, activeView, select, useStudio } from '../store/studio.ts';
 import { Pane } from '../widgets/Pane.tsx';
 
 function Name({ part, name }: { part: string; name: string }): ReactNode {
@@ -32,6 +32,7 @@ function Written({ part, node }: { part: string; node: Node }): ReactNode {
 /** The part as the planner's rules see it. A run of shapes that one feature adds or cuts is one symbol. */
 export function Equation(): ReactNode {
   const part = useStudio((state) => activeView(state)?.id);
+  const given = useStudio((state) => activePart(state)?.equation);
   // As text, so that a drag, which changes none of it, renders nothing.
   const steps = useStudio((state) =>
     [
@@ -60,7 +61,7 @@ export function Equation(): ReactNode {
   }, [part, steps]);
   return (
     <Pane title="Equation" aside={<span className="muted operators">& and, + or, ~ not</span>}>
-      <p className="equation">{written}</p>
+      <p className="equation">{given ?? written}</p>
     </Pane>
   );
 }

@@ -16,6 +16,7 @@ import { deleteSelectedFeature, placeAnywhere } from '../store/features.ts';
 import { deleteSelectedInstance } from '../store/instances.ts';
 import { attempt } from '../store/messages.ts';
 import {
+  activePart,
   activeFeature,
   activeLevel,
   activeView,
@@ -80,6 +81,14 @@ function Overlays({ stage, frames, hover }: { stage: Stage; frames: EventTarget;
       <ViewCube stage={stage} />
     </>
   );
+}
+
+function EmptyHint({ assembling }: { assembling: boolean }): ReactNode {
+  const isWritten = useStudio((state) => activePart(state)?.equation !== undefined);
+  if (assembling) return 'Insert a part from the bar above.';
+  return isWritten
+    ? 'This part is an equation, with no solid of its own. Its route is under Process.'
+    : 'Start with a box, a cylinder or a profile from the bar above.';
 }
 
 export function Viewport(): ReactNode {
@@ -194,9 +203,7 @@ export function Viewport(): ReactNode {
         )}
         {stage && viewed && bodies.length === 0 && (
           <p className="empty">
-            {assembling
-              ? 'Insert a part from the bar above.'
-              : 'Start with a box, a cylinder or a profile from the bar above.'}
+            <EmptyHint assembling={assembling} />
           </p>
         )}
       </div>

@@ -1,8 +1,11 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { appendFileSync, copyFileSync, existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { _electron } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { watchErrors } from '../support/browser.ts';
-import { scratchFolder } from '../support/paths.ts';
+import { RESOURCES, scratchFolder } from '../support/paths.ts';
 import { studio } from '../support/studio.ts';
 import { walkTheLoop } from './whole-loop.ts';
 
@@ -12,22 +15,24 @@ if (!executablePath) console.log('CDE_TEST_APP names no packaged app: the deskto
 describe.skipIf(!executablePath)('the desktop shell', () => {
   let scratch, electron, shell, page, errors;
 
-  beforeAll(async () => {
-    scratch = scratchFolder();
-    const args = [
-      '--use-angle=swiftshader',
-      '--ignore-gpu-blocklist',
-      ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
-    ];
-    electron = await _electron.launch({
-      executablePath,
-      args,
-      env: { ...process.env, CDE_HOME: scratch.folder },
-    });
+  const args = [
+    '--use-angle=swiftshader',
+    '--ignore-gpu-blocklist',
+    ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+  ];
+  const env = () => ({ ...process.env, CDE_HOME: scratch.folder });
+
+  async function launch() {
+    electron = await _electron.launch({ executablePath, args, env: env() });
     page = await electron.firstWindow();
     // Playwright's own handle would be the npm package of the same name in the working folder.
     shell = await electron.evaluateHandle(() => process.mainModule?.require('electron'));
     errors = watchErrors(page);
+  }
+
+  beforeAll(async () => {
+    scratch = scratchFolder();
+    await launch();
   });
   afterAll(async () => {
     electron?.process().kill('SIGKILL');
@@ -102,6 +107,34 @@ describe.skipIf(!executablePath)('the desktop shell', () => {
     expect(errors).toEqual([]);
   });
 
+  test('a second start hands its file to the running window, which notices a change on disk', async () => {
+    const [app, file] = [studio(page), scratch.file('flange.cde')];
+    copyFileSync(join(RESOURCES, 'examples', 'flange.cde'), file);
+    await once(spawn(executablePath, [...args, file], { env: env(), stdio: 'ignore' }), 'exit');
+    await app.row('hub').waitFor();
+    appendFileSync(file, '\n\n');
+    await menu('save');
+    await app.button('Overwrite it').click();
+    await expect.poll(() => readFileSync(file, 'utf8').endsWith('}\n')).toBe(true);
+  });
+
+  test('the route is stepped through, its rules are traced and its sheet is previewed', async () => {
+    const app = studio(page);
+    await menu('process');
+    expect(await app.figure('Check')).toContain('equals the design');
+    await page.getByRole('tab', { name: 'Rules' }).click();
+    expect(await app.figure('With these rules')).toContain('planned in full');
+    await menu('printSheet');
+    await page.getByRole('img', { name: 'Page 2 of 2' }).waitFor();
+    await app.screenshot('desktop-sheet');
+    expect(errors).toEqual([]);
+  });
+
+  test('the notices ship beside the program', () =>
+    expect(readFileSync(join(dirname(executablePath), 'resources', 'NOTICES.txt'), 'utf8')).toMatch(
+      /^manifold-3d \d.*Apache License/ms,
+    ));
+
   test('the page is isolated from Node, and from paths', async () => {
     const preferences = await shell.evaluate(({ BrowserWindow }) =>
       BrowserWindow.getAllWindows()[0].webContents.getLastWebPreferences(),
@@ -138,5 +171,15 @@ describe.skipIf(!executablePath)('the desktop shell', () => {
       return [window.ran, popup, location.href];
     });
     expect(outcome).toEqual([undefined, null, 'cde://studio/']);
+  });
+
+  test('the window opens again where it was closed', async () => {
+    const bounds = { x: 40, y: 60, width: 1100, height: 700 };
+    await shell.evaluate(({ BrowserWindow }, to) => BrowserWindow.getAllWindows()[0].setBounds(to), bounds);
+    await electron.close();
+    await launch();
+    expect(await shell.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getBounds())).toEqual(
+      bounds,
+    );
   });
 });
