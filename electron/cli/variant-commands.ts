@@ -1,6 +1,6 @@
 /** The options of `cde variants …`. */
 import type { Command } from 'commander';
-import { addCommand, run, wholeNumber } from './command.ts';
+import { addCommand, addDesignCommand, run, wholeNumber } from './command.ts';
 
 export function addVariantCommands(program: Command): void {
   const variants = program
@@ -9,7 +9,7 @@ export function addVariantCommands(program: Command): void {
   const ofDesign = (): Promise<typeof import('./variants-of-design.ts')> => import('./variants-of-design.ts');
   const released = (): Promise<typeof import('./variants-released.ts')> => import('./variants-released.ts');
   const forDesign = (usage: string, description: string): Command =>
-    addCommand(variants, usage, description)
+    addDesignCommand(variants, usage, description)
       .option('--part <id>', 'one part of the design')
       .option('--quantity <n>', 'products in the batch', wholeNumber(1, 1e9), 1);
 

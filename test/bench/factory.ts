@@ -2,9 +2,12 @@
 import { writeFileSync } from 'node:fs';
 import { buildDesign, findingsOf } from '../../core/analysis/check.ts';
 import { planDesign } from '../../core/analysis/plan.ts';
+import { profilePart } from '../../core/analysis/variants.ts';
 import { writeDesign } from '../../core/design/file.ts';
 import { writeTables } from '../../core/formats/factory/write.ts';
 import { PartBuilder } from '../../core/geometry/build.ts';
+import { seededRandom } from '../../core/maths/random.ts';
+import { mostAlike } from '../../core/variants/likeness.ts';
 import { launchBrowser, openPage, startServer } from '../support/browser.ts';
 import { mixedPlate } from '../support/mixed-plate.ts';
 import { kernel, shipped, starter } from '../support/shop.ts';
@@ -124,9 +127,34 @@ async function inWindow(factory) {
   }
 }
 
+/** The released parts are the plate, with other sizes and codes. */
+function amongReleased() {
+  const built = buildDesign(design, starter, new PartBuilder(kernel).build);
+  const profile = profilePart({ design, factory: starter, built, quantity: 1 }, 'part');
+  const random = seededRandom(1);
+  const scaled = (sizes) => sizes.map((mm) => mm * (0.5 + random()));
+  return [100, 5000].map((count) => {
+    const parts = Array.from({ length: count }, () => ({
+      profile: {
+        ...profile,
+        code: profile.code.replace(/\B\d/g, (digit) =>
+          random() < 0.5 ? digit : String(Math.floor(8 * random())),
+        ),
+        sizesMm: scaled(profile.sizesMm),
+        traits: profile.traits.map((trait) => ({ ...trait, sizesMm: scaled(trait.sizesMm) })),
+      },
+    }));
+    return {
+      'Released parts': count,
+      'The 100 most alike, ms': repeat(3, () => mostAlike(profile, parts, 100)),
+    };
+  });
+}
+
 export async function run() {
   const factory = writeScratch('factory.sqlite', '');
   printTable('A part of 50 features', inEngine());
+  printTable('The same among released parts', amongReleased());
   printTable(`${TOOLS} tools on the command line`, await onCommandLine(factory));
   printTable(`${TOOLS} tools in the window`, await inWindow(factory));
 }

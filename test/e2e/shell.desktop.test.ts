@@ -93,6 +93,7 @@ describe.skipIf(!executablePath)('the desktop shell', () => {
     await page.getByText('Machines: 1 added').waitFor();
     await app.button('Import').click();
     await page.getByText(/^Imported/).waitFor();
+    await page.locator('[role=grid]:focus').waitFor();
     await page.keyboard.press('Control+d');
     await expect.poll(() => app.field('Rows').innerText()).not.toBe(machines);
     await files.open(backUp, () => choose('My shop', 'Restore'));
