@@ -15,6 +15,7 @@ const SUITES = [
   'sequencing',
   'panel',
   'assembly',
+  'importing',
 ];
 
 const { values, positionals } = parseArgs({

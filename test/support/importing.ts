@@ -7,6 +7,7 @@ import { readDesign, writeDesign } from '../../core/design/file.ts';
 import { readScene } from '../../core/formats/meshes/read.ts';
 import { MESH_WRITERS } from '../../core/formats/meshes/write.ts';
 import { formatOf, IMPORT_FORMATS } from '../../core/formats/names.ts';
+import { volumeOfMesh } from '../../core/geometry/mesh.ts';
 import { designOfScene } from '../../core/importing/design.ts';
 import { turnedBy, within, WORLD } from '../../core/maths/frame.ts';
 import { normalise } from '../../core/maths/vector.ts';
@@ -38,4 +39,37 @@ export function kindsOf({ features }) {
   const counts = {};
   for (const { kind } of features.slice(1)) counts[kind] = (counts[kind] ?? 0) + 1;
   return counts;
+}
+
+export function trianglesOf(stl) {
+  const view = new DataView(stl.buffer, stl.byteOffset);
+  const corner = (at) => [0, 4, 8].map((axis) => view.getFloat32(at + axis, true));
+  return Array.from({ length: view.getUint32(80, true) }, (_, i) =>
+    [96, 108, 120].map((at) => corner(at + 50 * i)),
+  );
+}
+
+export function textStl(triangles, format = String) {
+  const vertex = (corner) => `vertex ${corner.map((value) => format(value)).join(' ')}\n`;
+  const facets = triangles.map(
+    (corners) => `facet normal 0 0 0\nouter loop\n${corners.map(vertex).join('')}endloop\nendfacet\n`,
+  );
+  return new TextEncoder().encode(`solid part\n${facets.join('')}endsolid part\n`);
+}
+
+export const asTextStl = (stl, format) => textStl(trianglesOf(stl), format);
+
+/** Of the whole product. */
+export const volumeOf = (design) =>
+  bodiesOf(design, build(design)).reduce((total, { surface }) => total + volumeOfMesh(surface), 0);
+
+/** A ball of about a million triangles. */
+export function heavyStl() {
+  const { vertProperties, triVerts } = kernel.Manifold.sphere(50, 1416).getMesh();
+  return MESH_WRITERS.stl([
+    {
+      surface: { positions: vertProperties, indices: triVerts, triangleCount: triVerts.length / 3 },
+      frame: WORLD,
+    },
+  ]);
 }
