@@ -5,7 +5,7 @@ import { inUnits, MM_PER, rounded, type FileUnits, type Units } from '../design/
 import { describeGaps } from '../critics/imports.ts';
 import type { Scene } from '../formats/meshes/scene.ts';
 import type { Kernel } from '../geometry/kernel.ts';
-import type { Mesh } from '../geometry/mesh.ts';
+import { areaOfMesh, type Mesh } from '../geometry/mesh.ts';
 import { InputError } from '../input/errors.ts';
 import { sum } from '../maths/collections.ts';
 import { toLocal, within, WORLD, type Frame } from '../maths/frame.ts';
@@ -40,6 +40,9 @@ interface Member {
 
 const solidsIn = ({ solid, children }: SolidNode): number =>
   Number(solid !== undefined) + sum(children, solidsIn);
+
+const areaIn = ({ solid, children }: SolidNode): number =>
+  (solid ? areaOfMesh(solid.mesh) : 0) + sum(children, areaIn);
 
 /** CAD systems number the instances of a part: "bolt:2", "bolt<2>". */
 const plainName = (name: string): string => name.replace(/\s*(:\d+|<\d+>)$/, '').trim();
@@ -157,7 +160,13 @@ function solidsOf(scene: Scene, kernel: Kernel, mmPerUnit: number): { root: Soli
   const reader = new SolidReader(kernel, mmPerUnit);
   const root = reader.read(scene);
   const gaps = reader.skipped.flatMap((shell) => shell.gaps);
-  if (solidsIn(root) === 0)
+  // A stray face is skipped; most of the file is not.
+  const [lost, kept] = [sum(reader.skipped, ({ mesh }) => areaOfMesh(mesh)) / 2, areaIn(root)];
+  if (kept > 0 && lost > kept)
+    throw new InputError(
+      `most of its faces do not close into solids${gaps.length > 0 ? `: ${describeGaps(gaps)}` : ''}`,
+    );
+  if (kept === 0)
     throw new InputError(
       gaps.length > 0
         ? `it holds only loose faces, and no solid: ${describeGaps(gaps)}`

@@ -16,7 +16,7 @@ export interface Shell {
   /** Closed, with any hollows inside it. */
   mesh: Mesh;
   volume: number;
-  /** The first of its triangles in the mesh that it came from. */
+  /** The middle one of its triangles, in the mesh that it came from. */
   triangle: number;
   /** The rims of the gaps that it had. */
   gaps: Vec3[][];
@@ -28,6 +28,7 @@ export interface Shell {
 
 /** Closing a box that lacks a side adds a fifth to its area; closing a single face doubles it. */
 const SHEET_GROWTH = 1.6;
+const LONGEST_SEAM = 1000;
 
 /** Where solids touch along an edge, it has more than two triangles: each goes with the nearest in the file. */
 function twinOf(indices: Uint32Array, ring: Uint32Array, edge: number): number {
@@ -93,6 +94,24 @@ function rimsOf({ indices }: Mesh): number[][] {
   return rims;
 }
 
+/** Closes a narrow rim, always across its shortest way. */
+function seamOver(mesh: Mesh, rim: number[]): number[] {
+  const [left, triangles]: number[][] = [[...rim], []];
+  const beside = (i: number): number[] => [
+    left[(i + left.length - 1) % left.length],
+    left[(i + 1) % left.length],
+  ];
+  const across = (i: number): number =>
+    magnitude(subtract(vertexOf(mesh, beside(i)[0]), vertexOf(mesh, beside(i)[1])));
+  while (left.length > 2) {
+    const ear = least(left.keys(), across) ?? 0;
+    const [before, after] = beside(ear);
+    triangles.push(after, left[ear], before);
+    left.splice(ear, 1);
+  }
+  return triangles;
+}
+
 /** Each gap gets a fan of triangles. One narrower than `crackMm` is only a seam, and is not counted. */
 function closed(mesh: Mesh, crackMm: number): Pick<Shell, 'mesh' | 'gaps'> {
   const rims = rimsOf(mesh);
@@ -101,18 +120,23 @@ function closed(mesh: Mesh, crackMm: number): Pick<Shell, 'mesh' | 'gaps'> {
   const gaps = rims.flatMap((rim) => {
     const points = rim.map((vertex) => vertexOf(mesh, vertex));
     const middle = scale(points.reduce(add), 1 / rim.length);
-    const hub = positions.push(...middle) / 3 - 1;
-    const face = faces[Math.floor(mesh.indices.indexOf(rim[0]) / 3)];
-    rim.forEach((vertex, i) => {
-      indices.push(rim[(i + 1) % rim.length], vertex, hub);
-      faces.push(face);
-    });
     const spokes = range(rim.length).map((i) =>
       [points[i], points[(i + 1) % rim.length]].map((point) => subtract(point, middle)),
     );
     const width =
-      sum(spokes, ([a, b]) => magnitude(cross(a, b))) / sum(spokes, ([a, b]) => magnitude(subtract(a, b)));
-    return width > crackMm ? [points] : [];
+      magnitude(spokes.map(([a, b]) => cross(a, b)).reduce(add)) /
+      sum(spokes, ([a, b]) => magnitude(subtract(a, b)));
+    const isSeam = width <= crackMm && rim.length <= LONGEST_SEAM;
+    const hub = isSeam ? 0 : positions.push(...middle) / 3 - 1;
+    const patch = isSeam
+      ? seamOver(mesh, rim)
+      : rim.flatMap((vertex, i) => [rim[(i + 1) % rim.length], vertex, hub]);
+    const face = mesh.faceOf?.[Math.floor(mesh.indices.indexOf(rim[0]) / 3)] ?? 0;
+    for (let at = 0; at < patch.length; at += 3) {
+      indices.push(...patch.slice(at, at + 3));
+      faces.push(face);
+    }
+    return isSeam ? [] : [points];
   });
   return {
     mesh: {
@@ -156,7 +180,7 @@ export function shellsOf(welded: Mesh, crackMm: number): Shell[] {
     const own = pieces.length > 1 ? subMesh(welded, piece) : welded;
     const { mesh, gaps } = closed(own, crackMm);
     const isSheet = gaps.length > 0 && areaOfMesh(mesh) > SHEET_GROWTH * areaOfMesh(own);
-    return { mesh, gaps, isSheet, triangle: piece[0], volume: volumeOfMesh(mesh) };
+    return { mesh, gaps, isSheet, triangle: piece[piece.length >> 1], volume: volumeOfMesh(mesh) };
   });
   const isInsideOut = (least(found, ({ volume }) => -Math.abs(volume))?.volume ?? 0) < 0;
   const shells = found

@@ -2,11 +2,11 @@
 import type { Manifold } from 'manifold-3d';
 import type { Scene, SceneNode } from '../formats/meshes/scene.ts';
 import { scoped, type Kernel } from '../geometry/kernel.ts';
-import { boundsOfMesh, edgeRings, solidOfMesh, type Mesh } from '../geometry/mesh.ts';
+import { boundsOfMesh, solidOfMesh, type Mesh } from '../geometry/mesh.ts';
 import { InputError } from '../input/errors.ts';
-import { groupBy } from '../maths/collections.ts';
 import { boundsOf, overlap, sizeOf, type Bounds } from '../maths/frame.ts';
 import { magnitude, type Vec3 } from '../maths/vector.ts';
+import { faceRuns } from './face-runs.ts';
 import { joinedMeshes, shellsOf, type Shell } from './shells.ts';
 import { weld } from './weld.ts';
 
@@ -15,6 +15,9 @@ export const MOST_TRIANGLES = 60_000;
 
 /** As shares of a body's diagonal: how near open corners are joined, the widest seam, and the most that thinning moves a face. */
 const [WELD, CRACK, THINNING] = [2e-5, 2e-4, 2e-3];
+
+/** In search of its solids, a mesh is sewn at most this many times over. */
+const MOST_TRIES = 6;
 
 export interface SolidNode {
   name: string;
@@ -95,16 +98,25 @@ export class SolidReader {
       positions: mesh.positions.map((value) => value * this.scale),
     }));
     const diagonal = magnitude(sizeOf(boundsOfMeshes(meshes)));
-    const welded = meshes
+    const sewn = (mesh: Mesh): Shell[] => shellsOf(weld(mesh, WELD * diagonal), CRACK * diagonal);
+    const isWhole = (some: Shell[]): boolean => some.every(({ gaps }) => gaps.length === 0);
+    const each = meshes
       .filter(({ indices }) => indices.length > 0)
-      .map((mesh) => weld(mesh, WELD * diagonal));
-    const byState = groupBy(
-      welded,
-      ({ indices }) => welded.length > 1 && edgeRings(indices).some((next, edge) => next === edge),
-    );
-    const open = byState.get(true);
-    const all = [...(byState.get(false) ?? []), ...(open ? [weld(joinedMeshes(open), WELD * diagonal)] : [])];
-    const shells = all.flatMap((mesh) => shellsOf(mesh, CRACK * diagonal));
+      .map((mesh) => ({ mesh, shells: sewn(mesh) }));
+    const open = each.filter((tried) => !isWhole(tried.shells));
+    const shells = each.flatMap((tried) => (open.includes(tried) ? [] : tried.shells));
+    if (open.length > 0) {
+      const pooled = joinedMeshes(open.map(({ mesh }) => mesh));
+      const together = open.length > 1 ? sewn(pooled) : open[0].shells;
+      let tries = 0;
+      const runs = isWhole(together)
+        ? []
+        : faceRuns(
+            pooled,
+            (run) => (tries += run.indices.length) < MOST_TRIES * pooled.indices.length && isWhole(sewn(run)),
+          );
+      for (const shell of runs.length > 1 ? runs.flatMap(sewn) : together) shells.push(shell);
+    }
     const isSolid = ({ isSheet, volume }: Shell): boolean => !isSheet && volume > 1e-10 * diagonal ** 3;
     for (const shell of shells) if (!isSolid(shell)) this.skipped.push(shell);
     return shells.filter(isSolid);

@@ -1,10 +1,14 @@
 /** Joins loose triangles into a surface: first the corners that are the same, then the cracks between faces. */
+import { bisector } from 'd3';
 import { edgeRings, nextCorner, vertexOf, type Mesh } from '../geometry/mesh.ts';
 import { groupBy } from '../maths/collections.ts';
 import { between, dot, magnitude, subtract, type Vec3 } from '../maths/vector.ts';
 
 /** With more open edges than this, a mesh is in shreds, and comparing them all would take minutes. */
-const MAX_STITCHED = 20_000;
+const MAX_STITCHED = 100_000;
+
+/** Vertices are sorted along a direction that no usual face is square to. */
+const SKEW: Vec3 = [0.3711, 0.5297, 0.7627];
 
 /** Some triangles of a mesh, with its vertices renamed. Those that collapse go, and so do vertices left unused. */
 export function subMesh(
@@ -95,29 +99,39 @@ function stitch(mesh: Mesh, open: number[], withinMm: number): Mesh {
       reach: withinMm + (mesh.faceOf ? 0.05 * magnitude(run) : 0),
     };
   });
-  const landings = [...groupBy(open, (edge) => mesh.indices[edge])].flatMap(([vertex, leaving]) => {
-    const point = vertexOf(mesh, vertex);
-    const way = subtract(vertexOf(mesh, mesh.indices[nextCorner(leaving[0])]), point);
-    let best: { edge: number; vertex: number; share: number; miss: number } | undefined;
-    for (const { edge, from, to, run, square, reach } of edges) {
-      if (Math.min(from[0], to[0]) > point[0] + reach || Math.max(from[0], to[0]) < point[0] - reach)
-        continue;
+  const ends = edges.flatMap((own) => endsOf(mesh, own.edge).map((vertex) => ({ vertex, own })));
+  const faceAt = (edge: number): number => mesh.faceOf?.[Math.floor(edge / 3)] ?? Math.floor(edge / 3);
+  const corners = [...groupBy(ends, ({ vertex }) => vertex)]
+    .map(([vertex, meeting]) => ({
+      vertex,
+      meeting,
+      point: vertexOf(mesh, vertex),
+      level: dot(vertexOf(mesh, vertex), SKEW),
+    }))
+    .sort((a, b) => a.level - b.level);
+  const byLevel = bisector(({ level }: (typeof corners)[number]) => level);
+  const nearest = new Map<number, { edge: number; vertex: number; share: number; miss: number }>();
+  for (const { edge, from, to, run, square, reach } of edges) {
+    const levels = [dot(from, SKEW), dot(to, SKEW)];
+    const own = [edge, nextCorner(edge), nextCorner(nextCorner(edge))].map((corner) => mesh.indices[corner]);
+    const near = corners.slice(
+      byLevel.left(corners, Math.min(...levels) - reach),
+      byLevel.right(corners, Math.max(...levels) + reach),
+    );
+    for (const { vertex, meeting, point } of near) {
       const share = dot(subtract(point, from), run) / square;
-      if (
-        share <= 0 ||
-        share >= 1 ||
-        mesh.indices.subarray(edge - (edge % 3), edge - (edge % 3) + 3).includes(vertex)
-      )
-        continue;
+      if (share <= 0 || share >= 1 || own.includes(vertex)) continue;
       const miss = magnitude(subtract(between(from, to, share), point));
-      if (miss <= reach && miss < (best?.miss ?? Infinity) && dot(way, run) < 0)
-        best = { edge, vertex, share, miss };
+      // Either way round, as loose faces may look in or out.
+      const runsBeside = ({ own: other }: (typeof ends)[number]): boolean =>
+        faceAt(other.edge) !== faceAt(edge) && dot(other.run, run) ** 2 > 0.8 * other.square * square;
+      if (miss <= reach && miss < (nearest.get(vertex)?.miss ?? Infinity) && meeting.some(runsBeside))
+        nearest.set(vertex, { edge, vertex, share, miss });
     }
-    return best ?? [];
-  });
+  }
   const [indices, faces] = [[...mesh.indices], [...(mesh.faceOf ?? [])]];
   const split = new Set<number>();
-  for (const [edge, taken] of groupBy(landings, (landing) => landing.edge)) {
+  for (const [edge, taken] of groupBy(nearest.values(), (landing) => landing.edge)) {
     // One edge of a triangle at a time: the next round takes the others.
     const triangle = Math.floor(edge / 3);
     if (split.has(triangle)) continue;
@@ -141,7 +155,7 @@ export function weld(loose: Mesh, withinMm: number): Mesh {
   let mesh = weldSame(loose);
   let open = openEdges(mesh);
   if (open.length > 0) open = openEdges((mesh = weldNear(mesh, open, withinMm)));
-  for (let round = 0; round < 3 && open.length > 0 && open.length < MAX_STITCHED; round++)
+  for (let round = 0; round < 4 && open.length > 0 && open.length < MAX_STITCHED; round++)
     open = openEdges((mesh = stitch(mesh, open, withinMm)));
   return mesh;
 }

@@ -106,11 +106,16 @@ const GUESSES: Record<Curved, (points: Vec3[], samples: Sample[]) => Fit[]> = {
         [...normal, dot(normal, centre)].map((value) => value * Math.sqrt(area)),
       ),
     );
-    const line: Fit = { ...BLANK, kind: 'cone', point: along([x, y, z], axis, -dot([x, y, z], axis)), axis };
-    const [radius, slope] = leastSquares(
-      points.map((point) => footOf(line, point)).map((foot) => [1, foot.z, foot.r]),
-    );
-    return [{ ...line, radius, angle: Math.atan(slope) }];
+    // Irregular facets miss the apex of a steep cone by far; its points still lie nearly on a circle.
+    const frame = frameAlong([0, 0, 0], axis);
+    const [u, v] = roundThrough(points.map((point) => toLocal(frame, point).slice(0, 2)));
+    return [along([x, y, z], axis, -dot([x, y, z], axis)), toWorld(frame, [u, v, 0])].map((centre) => {
+      const line: Fit = { ...BLANK, kind: 'cone', point: centre, axis };
+      const [radius, slope] = leastSquares(
+        points.map((point) => footOf(line, point)).map((foot) => [1, foot.z, foot.r]),
+      );
+      return { ...line, radius, angle: Math.atan(slope) };
+    });
   },
   sphere(points) {
     const [x, y, z, tube] = roundThrough(points);

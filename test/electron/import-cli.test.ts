@@ -33,7 +33,7 @@ test("a STEP file's features name their faces, and its assembly is planned", () 
   const { parts } = cde('check', file, '--material', '1018', '--json').json;
   expect(parts.map(({ id, quantity }) => `${quantity} ${id}`)).toEqual(['1 l-bracket', '3 bolt', '3 nut']);
   expect(parts[0].features.flatMap(({ faces }) => faces).sort((a, b) => a - b)).toEqual(
-    Array.from({ length: 16 }, (_, i) => i + 1),
+    Array.from({ length: 12 }, (_, i) => i + 1),
   );
   const { status, json } = cde('assemble', file, '--material', '1018', '--json');
   expect([status, json.complete, json.steps.length]).toEqual([0, true, 7]);

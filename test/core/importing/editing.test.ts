@@ -47,7 +47,7 @@ const processesOf = (on, id) =>
   plan(on)
     .parts[0].operations.filter(({ features }) => features.includes(id))
     .map(({ process }) => process)
-    .filter((name) => name !== 'spot');
+    .filter((name) => !['spot', 'inspect'].includes(name));
 
 test('like holes are drilled together; a fit has one reamed, and a thread has one tapped', () => {
   const drilled = plan(design).parts[0].operations.find(

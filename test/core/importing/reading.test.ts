@@ -2,9 +2,12 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { strToU8, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
+import { onCircle } from '../../../core/design/shapes/loop.ts';
 import { assembliesIn } from '../../../core/formats/meshes/step-products.ts';
+import { designOfScene } from '../../../core/importing/design.ts';
 import { thinned } from '../../../core/importing/solids.ts';
 import { volumeOfMesh } from '../../../core/geometry/mesh.ts';
+import { range } from '../../../core/maths/collections.ts';
 import { sizeOf } from '../../../core/maths/frame.ts';
 import {
   exported,
@@ -218,7 +221,7 @@ const step = readFileSync(sample('cube-units', 'cube-mm.step'));
 const iges = readFileSync(sample('cube-10x10mm', 'Cube 10x10.igs'));
 const text = new TextDecoder().decode(textStl(box));
 const object = `<object id="1">${CUBE}</object>`;
-const huge = threeMf(object, '<item objectid="1"/>');
+const huge = zipSync({ '3D/3dmodel.model': [strToU8('<model/>'), { level: 0 }] });
 new DataView(huge.buffer).setUint32(Buffer.from(huge).lastIndexOf('PK\x01\x02') + 24, 2 ** 30, true);
 
 // prettier-ignore
@@ -253,6 +256,30 @@ test.each([
   ['a.3mf', threeMf(object, '<item objectid="1"/>', 'furlong'), 'its unit "furlong"'],
 ])('%s is refused (%#)', async (name, content, cause) => {
   await expect(importBytes(name, typeof content === 'string' ? strToU8(content) : content)).rejects.toThrow(cause);
+});
+
+test('faces that are faceted apart, as those of IGES are, are sewn along their curved edges', () => {
+  const ring = (count, z, turn) =>
+    range(count).flatMap((i) => [...onCircle([0, 0], 10, turn + (2 * Math.PI * i) / count), z]);
+  const meshOf = (face, positions, indices) => ({
+    positions: Float32Array.from(positions),
+    indices: Uint32Array.from(indices),
+    faceOf: new Uint32Array(indices.length / 3).fill(face),
+  });
+  const wall = range(48).flatMap((i) => [i, (i + 1) % 48, 48 + i, (i + 1) % 48, 48 + ((i + 1) % 48), 48 + i]);
+  const fan = (count) => range(count - 2).flatMap((i) => [0, i + 1, i + 2]);
+  const meshes = [
+    meshOf(0, [...ring(48, 0, 0), ...ring(48, 30, 0)], wall),
+    meshOf(1, ring(37, 30, 0.03), fan(37)),
+    meshOf(2, ring(55, 0, 0), fan(55)),
+  ];
+  const design = designOfScene({ root: { name: '', meshes, children: [] }, units: 'mm', loose: [] }, kernel, {
+    file: 'pin.igs',
+  });
+  expect(design.parts[0].features).toMatchObject([
+    { shapes: [{ shape: { form: 'round', radius: 10, length: 30 }, faces: [1, 2, 3] }, {}] },
+  ]);
+  expect(design.parts[0].features[0].gaps).toBeUndefined();
 });
 
 test('a heavy mesh is thinned, and keeps its volume', () => {
