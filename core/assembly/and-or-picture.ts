@@ -11,7 +11,7 @@ import { wishedFor } from './wishes.ts';
 const MAX_DRAWN = 40;
 const MAX_COUNTED = 20_000;
 const COUNT_SECONDS = 0.3;
-const MAX_ALTERNATIVES = 8;
+const MAX_ALTERNATIVES = 5;
 
 export interface PictureNode {
   id: string;

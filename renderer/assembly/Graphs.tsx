@@ -205,7 +205,7 @@ export function Graphs(): ReactNode {
           <Tabs.Trigger value="and-or">AND/OR graph</Tabs.Trigger>
           <Tabs.Trigger value="liaisons">Liaisons</Tabs.Trigger>
         </Tabs.List>
-        {tab === 'and-or' && picture && (
+        {tab === 'and-or' && picture && picture.nodes.length > 0 && (
           <span className="muted">
             {counted}Click {isWhole ? 'a dot' : 'a box for other splits, and a dot'} to try that split.
           </span>

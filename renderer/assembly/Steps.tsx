@@ -9,6 +9,7 @@ import type { Sequence } from '../workers/sequence.worker.ts';
 import { currentStep, goTo, usePlayback } from './playback.ts';
 import {
   dropTrial,
+  giveUp,
   isProduct,
   keepOrder,
   LONG_SECONDS,
@@ -89,10 +90,11 @@ function StepList({ plan: { steps, order } }: { plan: Sequence }): ReactNode {
   const selected = useStudio(({ selection }) => selection.instance);
   const held = useRef<{ step: Step; order: Order; place: number }>(undefined);
   const list = useRef<HTMLOListElement>(null);
+  const lead = current === undefined ? undefined : steps.at(current)?.lead;
   useEffect(() => {
     if (current !== undefined)
       list.current?.querySelector('[aria-current=step]')?.scrollIntoView({ block: 'nearest' });
-  }, [current]);
+  }, [current, lead]);
   const placeOf = ({ job, lead }: Step): number => order[job].indexOf(lead);
 
   function drag({ buttons }: PointerEvent, over: Step): void {
@@ -168,7 +170,7 @@ export function Steps(): ReactNode {
   if (!best || !plan)
     return (
       <p className="empty">
-        Finding contacts and paths… <progress aria-label="Planning" />
+        Finding contacts and paths… <progress aria-label="Planning" /> <button onClick={giveUp}>Stop</button>
       </p>
     );
   return (

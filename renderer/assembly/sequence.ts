@@ -96,14 +96,17 @@ function count({ of, study, plan }: NonNullable<Sequencing['best']>): void {
 /** The view of the design that was last sent to be studied. */
 let asked: Studio['viewed'];
 
+/** Goes up with each search and each stop, since a report can arrive after its worker has been ended. */
+let searches = 0;
+
 function search(of: Design, study: Study, seconds: number): void {
-  const own = asked;
+  const [own, number] = [asked, ++searches];
   useSequence.setState({ searching: seconds });
   searcher.request((api) =>
     withProgress<Sequence>(
       (report) => api.plan(study, of.assemblyPlan ?? {}, seconds, report),
       (plan, final) => {
-        if (asked !== own) return;
+        if (asked !== own || number !== searches) return;
         const { best: old, picture } = useSequence.getState();
         const best = { of, study, plan };
         const isNew = old?.study !== study;
@@ -132,9 +135,17 @@ export function searchLonger(): void {
 /** Keeps the best plan so far. */
 export function stopSearch(): void {
   const { best } = useSequence.getState();
+  searches++;
   searcher.cancel();
   useSequence.setState({ searching: undefined });
   if (best) count(best);
+}
+
+/** Before there is any plan to keep. Coming back starts again. */
+export function giveUp(): void {
+  asked = undefined;
+  searcher.cancel();
+  useSequence.setState({ searching: undefined, mode: 'build' });
 }
 
 function follow(): void {

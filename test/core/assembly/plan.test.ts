@@ -1,17 +1,13 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { buildDesign } from '../../../core/analysis/check.ts';
 import { secondsOf, timesOf } from '../../../core/assembly/cell.ts';
-import { planAssembly, tryOrder } from '../../../core/assembly/plan.ts';
 import { andOrGraph } from '../../../core/assembly/search/graph.ts';
 import { Rules } from '../../../core/assembly/search/puzzle.ts';
-import { readDesign } from '../../../core/design/file.ts';
-import { renameInstance } from '../../../core/editing/instances.ts';
 import { PartBuilder } from '../../../core/geometry/build.ts';
 import { dot } from '../../../core/maths/vector.ts';
 import { importFile } from '../../support/importing.ts';
-import { CORPUS, TOY_CAR } from '../../support/paths.ts';
+import { CORPUS } from '../../support/paths.ts';
 import {
   assemble,
   bore,
@@ -25,19 +21,8 @@ import {
   rod,
   study,
 } from '../../support/products.ts';
-import { replay } from '../../support/replay.ts';
 import { example, kernel, starter } from '../../support/shop.ts';
-
-const car = readDesign(readFileSync(TOY_CAR, 'utf8'));
-const wishing = (design, assemblyPlan) => ({ ...design, assemblyPlan });
-const leads = ({ steps }) => steps.map(({ parts }) => parts.toSorted().join('+').replaceAll('all/', ''));
-
-function replayed(design, factory = starter, seconds = 60) {
-  const plan = assemble(design, factory, seconds);
-  expect(plan).toMatchObject({ complete: true, locks: [] });
-  expect(replay(design, plan.steps, { stepMm: 1.5 })).toEqual([]);
-  return plan;
-}
+import { car, leads, replayed, wishing } from '../../support/sequences.ts';
 
 describe('the published figures', () => {
   const ACTIONS = { T: 'tool change', C: 'clamp', F: 'fetch', S: 'feed', N: 'fasten', M: 'move' };
@@ -322,94 +307,5 @@ describe('gravity and flips', () => {
       assemble(wishing(car, { base: 'body', joints })).steps.flatMap(({ drops }) => drops);
     expect(dropsOf([])).toContain('front-axle');
     expect(dropsOf([{ type: 'press', between: ['body', 'front-axle'] }])).not.toContain('front-axle');
-  });
-});
-
-describe("the designer's wishes", () => {
-  test('a base, a subassembly and constraints are kept to', () => {
-    expect(leads(replayed(wishing(car, { base: 'rear-left' })))[0]).toBe('rear-left');
-    expect(
-      leads(replayed(wishing(car, { base: 'body', subassemblies: [['front-axle', 'front-left']] }))),
-    ).toContain('front-axle+front-left');
-    for (const [first, second] of [
-      ['front-left', 'rear-right'],
-      ['rear-right', 'front-left'],
-    ]) {
-      const order = leads(replayed(wishing(car, { constraints: [`${first} < ${second}`] })));
-      expect(order.indexOf(first)).toBeLessThan(order.indexOf(second));
-    }
-  });
-
-  test('of constraints joined by "or", the one that can be met is', () => {
-    const order = leads(
-      replayed(wishing(example('gearbox'), { constraints: ['(screw1 < cover) or (screw4 < screw1)'] })),
-    );
-    expect(order.indexOf('screw4')).toBeLessThan(order.indexOf('screw1'));
-  });
-
-  test('wishes that cannot be met are told apart from a lock, and idle ones are named', () => {
-    const both = [['front-axle', 'front-left', 'front-right']];
-    expect(assemble(wishing(car, { subassemblies: both })).locks[0].message).toContain('that are asked for');
-    const { complete, notes } = assemble(
-      wishing(car, {
-        base: 'bodi',
-        constraints: ['a <'],
-        subassemblies: [['front-left', 'rear-left']],
-        cell: 'none',
-      }),
-    );
-    expect(complete).toBe(true);
-    expect(notes.join('\n')).toMatch(
-      /do not all touch[^]*"a <" is ignored[^]*"bodi".*body[^]*no working cell "none"/,
-    );
-  });
-
-  test('modularity gives an even tree, and time a quick one', () => {
-    const [quick, even] = ['time', 'modularity'].map((objective) => replayed(wishing(car, { objective })));
-    expect(even.modularity).toBeLessThan(quick.modularity);
-    expect(even.modularity).toBeGreaterThanOrEqual(6 / Math.LN2);
-    expect(quick.seconds).toBeLessThan(even.seconds);
-  });
-
-  test('they follow an instance that is renamed', () => {
-    const design = wishing(car, { base: 'body', constraints: ['body < front-axle'], order: [['body']] });
-    expect(renameInstance(design, undefined, 'body', 'hull').assemblyPlan).toEqual({
-      base: 'hull',
-      constraints: ['hull < front-axle'],
-      order: [['hull']],
-    });
-  });
-});
-
-describe('another order', () => {
-  const boards = example('overhanging-boards');
-  const studied = study(boards, { ...starter, cells: [publishedCell(1)] });
-  const attempt = (text) =>
-    tryOrder(studied, {}, [text.split(' ').map((path) => studied.paths.indexOf(path))]);
-
-  test("gets its time: Miller's bad plan for the boards takes 144.5 s", () => {
-    const plan = attempt('foot middle bolt1 nut1 bolt2 nut2 spacer roof bolt3 nut3 bolt4 nut4');
-    expect(plan.complete).toBe(true);
-    expect(plan.seconds).toBeCloseTo(144.5);
-    expect(replay(boards, plan.steps)).toEqual([]);
-  });
-
-  test('or its collision, which the replay finds too', () => {
-    const plan = attempt('foot middle spacer roof bolt1 bolt2 bolt3 bolt4 nut1 nut2 nut3 nut4');
-    expect(plan.steps[4].fault).toEqual({ text: 'bolt1 collides with roof.', parts: ['roof'] });
-    expect(replay(boards, plan.steps)).toEqual(['bolt1 hits roof', 'bolt2 hits roof']);
-    expect(
-      attempt('foot middle nut1 bolt1 bolt2 spacer roof bolt3 bolt4 nut2 nut3 nut4').steps[2].fault.text,
-    ).toContain('is driven into bolt1');
-    expect(
-      attempt('foot roof middle bolt1 bolt2 spacer bolt3 bolt4 nut1 nut2 nut3 nut4').steps[1].fault.text,
-    ).toContain('touches nothing');
-  });
-
-  test('that is saved is used while it works', () => {
-    const order = ['foot middle bolt1 nut1 bolt2 nut2 spacer roof bolt3 nut3 bolt4 nut4'.split(' ')];
-    expect(planAssembly(studied, { order }, {}).seconds).toBeCloseTo(144.5);
-    const stale = planAssembly(studied, { order: [order[0].slice(1)] }, {});
-    expect(stale).toMatchObject({ complete: true, notes: [expect.stringContaining('set aside')] });
   });
 });
