@@ -40,6 +40,20 @@ test('check is a gate at the chosen level, prices its fixes, and lets a dismisse
   });
 });
 
+test('plan opens sets, takes further rules, and adds each study that is asked for', () => {
+  const rules = put('spot.rules', 'condition SLENDER { COMPARE ( V0.diameter > 0 ) }');
+  const studies = ['--verify', '--costs', '--trace', '--down', 'Knee mill', '--add-rules', rules];
+  const { status, json } = cde('plan', `${RESOURCES}/examples/nut.sets`, '--json', ...studies);
+  expect(status).toBe(0);
+  expect(json.sheets[0].operations.map(({ task }) => task)).toContain('B.spot');
+  expect(json.verified).toMatchObject([{ part: 'NUT', equalsDesign: true }]);
+  expect(json.costs.curve[0].unitCost).toBeCloseTo(json.unitCost, 3);
+  expect(json.trace.map(({ feature }) => feature)).toEqual(['C', 'B', 'A']);
+  expect(json.difference.changes).toContainEqual(
+    expect.objectContaining({ task: 'B.tap', before: 'Knee mill' }),
+  );
+});
+
 test('an error-level finding and an incomplete plan exit 1, with their JSON', () => {
   expect(cde('check', changed('74.5', '78'), '--json')).toMatchObject({
     status: 1,
