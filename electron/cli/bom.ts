@@ -13,7 +13,7 @@ export async function bom(file: string, options: CommonOptions & { out?: string 
     throw new InputError("a bill's name ends in .csv", { file: out });
   const { design, factory, built } = await loadDesign(file, options);
   const items = billOf(design, built.assembly.get(undefined) ?? [], factory);
-  if (out !== undefined) await writeBytes(out, writeCsv(billRows(items)));
+  if (out !== undefined) writeBytes(out, writeCsv(billRows(items)));
   return {
     json: { items },
     lines: items.map(

@@ -50,6 +50,6 @@ async function tasks(file: string, options: Options): Promise<Uint8Array> {
 export async function exportFile(file: string, options: Options): Promise<Report> {
   const { out } = options;
   const format = formatOf(out, MESH_FORMATS);
-  await writeBytes(out, await (format ? solids(file, format, options) : tasks(file, options)));
+  writeBytes(out, await (format ? solids(file, format, options) : tasks(file, options)));
   return { json: { out }, lines: [`Wrote ${out}`], sound: true };
 }

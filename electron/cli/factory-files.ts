@@ -36,7 +36,7 @@ export async function backUp(
   if (factories.list().some((listed) => isSameFile(listed.file, out)))
     throw new InputError('this is a factory in use; back up to another file', { file: out });
   if (given === undefined) mkdirSync(dirname(out), { recursive: true });
-  await writeBytes(out, bytes);
+  writeBytes(out, bytes);
   return { json: { out }, lines: [`Wrote ${out}`], sound: true };
 }
 

@@ -48,7 +48,7 @@ export async function exportTables(
     table: each,
     rows: rowsOf(factory, each),
   }));
-  await writeBytes(out, await writeTables(format, tables, options.units));
+  writeBytes(out, await writeTables(format, tables, options.units));
   return {
     json: { out, tables: tables.map((each) => ({ table: each.table, rows: each.rows.length })) },
     lines: [`Wrote ${out}: ${tables.map((each) => countOf(each.table, each.rows.length)).join(', ')}`],

@@ -26,7 +26,7 @@ export async function importFile(file: string, options: Options): Promise<Report
     body?.frame,
   );
   const revision = old && at({ file }, () => revise(old, part, design));
-  await writeBytes(out, new TextEncoder().encode(writeDesign(revision?.design ?? design)));
+  writeBytes(out, new TextEncoder().encode(writeDesign(revision?.design ?? design)));
   return {
     json: { out, kept: revision?.kept, moved: revision?.moved, lost: revision?.lost },
     lines: [...(revision ? [describeRevision(revision)] : []), `Wrote ${out}`],

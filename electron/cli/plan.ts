@@ -74,7 +74,7 @@ export async function plan(file: string, options: Options): Promise<Report> {
     out && hasPictures(out.format)
       ? illustratedSheet(loaded.kernel, loaded)
       : routeSheet(loaded.design, loaded.plan);
-  if (out) await writeBytes(out.file, await SHEET_WRITERS[out.format](route, { paper: options.paper, font }));
+  if (out) writeBytes(out.file, await SHEET_WRITERS[out.format](route, { paper: options.paper, font }));
 
   const { complete, unitCost, unplanned, parts, bill } = loaded.plan;
   const planOf = ({ part }: PartSheet): PartPlan | undefined => parts.find((other) => other.part === part);

@@ -72,7 +72,7 @@ export const codeLines = (code: string): string[] =>
 
 export async function writeDesignFile(out: string, text: string): Promise<void> {
   if (!formatOf(out, ['cde'])) throw new InputError("a design's name ends in .cde", { file: out });
-  await writeBytes(out, new TextEncoder().encode(text));
+  writeBytes(out, new TextEncoder().encode(text));
 }
 
 export async function search(words: string[], options: CommonOptions): Promise<Report> {

@@ -1,13 +1,13 @@
 /** The user's factories, and which of them is in use. The window and the command line share the list and the choice. */
 import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { z } from 'zod';
 import { removal, rowsOf } from '../../core/factory/changes.ts';
 import type { Factory, TableName } from '../../core/factory/schema.ts';
 import { didYouMean, InputError } from '../../core/input/errors.ts';
 import { dataFolder, FactoryFile } from './factory.ts';
 import { fileError } from './files.ts';
+import { replaceFile } from './replace-file.ts';
 
 const FIRST = 'My shop';
 
@@ -57,7 +57,7 @@ export class Factories {
     const file = join(this.folder, 'factories.json');
     try {
       mkdirSync(this.folder, { recursive: true });
-      writeFileAtomic.sync(file, `${JSON.stringify(choice, null, 2)}\n`);
+      replaceFile(file, `${JSON.stringify(choice, null, 2)}\n`);
     } catch (error) {
       throw fileError(error, file, 'written');
     }

@@ -11,7 +11,6 @@ import {
 } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import type { Change, Stamps } from '../../core/factory/changes.ts';
 import { InputError } from '../../core/input/errors.ts';
 import {
@@ -25,6 +24,7 @@ import {
 import { readFactory, writeChanges, type Snapshot } from '../../db/factory-repository.ts';
 import { fileError } from './files.ts';
 import { starterFactory } from './library.ts';
+import { replaceFile } from './replace-file.ts';
 
 /** The system's usual folder for an application's data, unless CDE_HOME names another. */
 export function dataFolder({ env, platform } = process): string {
@@ -104,7 +104,7 @@ export class FactoryFile {
   keepCopy(folder: string, why: string): string {
     this.use(checkWritable);
     const [path, bytes] = [this.backUpPath(folder, why), this.backUp()];
-    onDisk(path, 'written', () => writeFileAtomic.sync(path, Buffer.from(bytes)));
+    onDisk(path, 'written', () => replaceFile(path, bytes));
     return path;
   }
 
@@ -154,7 +154,7 @@ export class FactoryFile {
       throw new InputError('another program has the database open; close it and try again', {
         file: this.path,
       });
-    onDisk(this.path, 'written', () => writeFileAtomic.sync(this.path, Buffer.from(bytes)));
+    onDisk(this.path, 'written', () => replaceFile(this.path, bytes));
     return kept;
   }
 

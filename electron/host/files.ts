@@ -1,8 +1,8 @@
 /** Reading and atomic writing of users' files, with failures put into words. */
 import { readFile, stat } from 'node:fs/promises';
-import writeFileAtomic from 'write-file-atomic';
 import { at, InputError, messageOf } from '../../core/input/errors.ts';
 import { decodeText, MAX_FILE_BYTES } from '../../core/input/text.ts';
+import { replaceFile } from './replace-file.ts';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -38,10 +38,9 @@ export async function readText(file: string): Promise<string> {
   return at({ file }, () => decodeText(bytes));
 }
 
-/** Writes beside the file, flushes, then renames: at every moment the file is the old one or the new one. */
-export async function writeBytes(file: string, bytes: Uint8Array): Promise<void> {
+export function writeBytes(file: string, bytes: Uint8Array): void {
   try {
-    await writeFileAtomic(file, Buffer.from(bytes));
+    replaceFile(file, bytes);
   } catch (error) {
     throw fileError(error, file, 'written');
   }

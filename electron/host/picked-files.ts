@@ -27,8 +27,8 @@ export class PickedFiles {
     return this.remember(path, await readBytes(path).catch(() => undefined));
   }
 
-  async write(path: string, bytes: Uint8Array): Promise<SavedFile> {
-    await writeBytes(path, bytes);
+  write(path: string, bytes: Uint8Array): SavedFile {
+    writeBytes(path, bytes);
     return this.remember(path, bytes);
   }
 
@@ -40,7 +40,7 @@ export class PickedFiles {
       const known = { name: basename(file.path), handle };
       if (!overwrite && existsSync(file.path) && digestOf(await readBytes(file.path)) !== file.digest)
         return { ...known, changedOnDisk: true };
-      await writeBytes(file.path, bytes);
+      writeBytes(file.path, bytes);
       file.digest = digestOf(bytes);
       return known;
     });

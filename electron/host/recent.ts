@@ -2,9 +2,9 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { z } from 'zod';
 import type { RecentFile } from '../../core/host/contract.ts';
+import { replaceFile } from './replace-file.ts';
 
 const MAX_RECENT = 8;
 
@@ -34,7 +34,7 @@ export function recentList(dataFolder: string): RecentList {
   function write(paths: string[]): void {
     try {
       mkdirSync(dataFolder, { recursive: true });
-      writeFileAtomic.sync(file, `${JSON.stringify(paths.slice(0, MAX_RECENT), null, 2)}\n`);
+      replaceFile(file, `${JSON.stringify(paths.slice(0, MAX_RECENT), null, 2)}\n`);
     } catch {
       // The user's file was opened or saved all the same, and must not be reported as a failure.
     }

@@ -7,11 +7,11 @@ import { randomUUID } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
 import { uptime } from 'node:os';
 import { join } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { z } from 'zod';
 import { fileName, type RecoveryCopy, type Slot } from '../../core/host/contract.ts';
 import { InputError } from '../../core/input/errors.ts';
 import { fileError } from './files.ts';
+import { replaceFile } from './replace-file.ts';
 
 /** Tells this process from an earlier one that had the same pid. */
 const RUN = randomUUID();
@@ -85,7 +85,7 @@ export function recoveryIn(dataFolder: string): Recovery {
     keep(slot, content) {
       try {
         mkdirSync(folder, { recursive: true, mode: 0o700 });
-        writeFileAtomic.sync(fileOf(slot), JSON.stringify(content));
+        replaceFile(fileOf(slot), JSON.stringify(content));
       } catch (error) {
         throw fileError(error, 'the recovery copy', 'written');
       }
@@ -114,7 +114,7 @@ export function recoveryIn(dataFolder: string): Recovery {
         renameSync(copy.file, own);
         const content = read(own);
         // Written again, since a copy from before the last boot counts as abandoned.
-        writeFileAtomic.sync(own, JSON.stringify(content));
+        replaceFile(own, JSON.stringify(content));
         return content;
       } catch (error) {
         throw fileError(error, 'the recovery copy', 'taken over');

@@ -1,12 +1,12 @@
 /** The shop's rule packs: those that ship, and its own, which are kept in the data folder and replace any of their names. */
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import type { RuleFile } from '../../core/host/contract.ts';
 import { at } from '../../core/input/errors.ts';
 import { decodeText } from '../../core/input/text.ts';
 import { fileError } from './files.ts';
 import { shippedRules } from './library.ts';
+import { replaceFile } from './replace-file.ts';
 
 /** The shop's own come last, so that their definitions replace the others'. */
 export function shopRules(resources: string, dataFolder: string): RuleFile[] {
@@ -38,7 +38,7 @@ export function keepRules(dataFolder: string, name: string, text: string | null)
   try {
     mkdirSync(join(dataFolder, 'rules'), { recursive: true });
     if (text === null) rmSync(path, { force: true });
-    else writeFileAtomic.sync(path, text);
+    else replaceFile(path, text);
   } catch (error) {
     throw fileError(error, name, 'written');
   }

@@ -2,9 +2,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { screen, type BrowserWindow } from 'electron';
-import writeFileAtomic from 'write-file-atomic';
 import { z } from 'zod';
 import { dataFolder } from '../host/factory.ts';
+import { replaceFile } from '../host/replace-file.ts';
 
 const whole = z.number().int();
 const placementSchema = z.object({
@@ -34,10 +34,7 @@ export function lastPlacement(): Partial<z.infer<typeof placementSchema>> {
 export function keepPlacement(window: BrowserWindow): void {
   window.on('close', () => {
     try {
-      writeFileAtomic.sync(
-        file(),
-        JSON.stringify({ ...window.getNormalBounds(), isMaximized: window.isMaximized() }),
-      );
+      replaceFile(file(), JSON.stringify({ ...window.getNormalBounds(), isMaximized: window.isMaximized() }));
     } catch {
       // A full disk must not keep the window from closing.
     }

@@ -1,10 +1,20 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  copyFileSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { readDesign } from '../../core/design/file.ts';
+import { writeBytes } from '../../electron/host/files.ts';
 import { answer, createHost } from '../../electron/host/services.ts';
 import { BRACKET, RESOURCES, scratchFolder } from '../support/paths.ts';
 
@@ -72,11 +82,18 @@ test.skipIf(process.platform === 'win32')(
     const refused = { ok: false, message: expect.stringMatching(/no room|full/) };
     expect(JSON.parse(stdout)).toEqual([refused, refused, refused]);
     expect(readFileSync(file)).toEqual(readFileSync(BRACKET));
-    expect(readdirSync(scratch.folder).filter((name) => name.startsWith('part'))).toEqual(['part.cde']);
+    expect(readdirSync(scratch.folder).filter((name) => /part|tmp/.test(name))).toEqual(['part.cde']);
     expect((await restarted().factory(null)).factory).toEqual(factory);
   },
   30_000,
 );
+
+test.skipIf(process.platform === 'win32')('a save keeps a link, and the permissions of its file', () => {
+  chmodSync(file, 0o640);
+  symlinkSync(file, scratch.file('link.cde'));
+  writeBytes(scratch.file('link.cde'), Buffer.from('new'));
+  expect([readFileSync(file, 'utf8'), statSync(file).mode & 0o777]).toEqual(['new', 0o640]);
+});
 
 test("someone else's change is noticed before it is overwritten; one's own saves are not", async () => {
   const host = restarted();
