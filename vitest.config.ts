@@ -17,6 +17,7 @@ export default defineConfig({
           include: ['test/**/*.test.ts'],
           exclude: ['test/e2e/**'],
           testTimeout: 120_000,
+          maxWorkers: '100%',
           expect: { requireAssertions: true },
         },
       },

@@ -90,11 +90,11 @@ function StepList({ plan: { steps, order } }: { plan: Sequence }): ReactNode {
   const selected = useStudio(({ selection }) => selection.instance);
   const held = useRef<{ step: Step; order: Order; place: number }>(undefined);
   const list = useRef<HTMLOListElement>(null);
-  const lead = current === undefined ? undefined : steps.at(current)?.lead;
+  const shown = current === undefined ? undefined : steps.at(current)?.lead;
   useEffect(() => {
     if (current !== undefined)
       list.current?.querySelector('[aria-current=step]')?.scrollIntoView({ block: 'nearest' });
-  }, [current, lead]);
+  }, [current, shown]);
   const placeOf = ({ job, lead }: Step): number => order[job].indexOf(lead);
 
   function drag({ buttons }: PointerEvent, over: Step): void {

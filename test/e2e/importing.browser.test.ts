@@ -92,6 +92,7 @@ test('a dropped mesh takes a fit, is cut further and revised, and is saved with 
 test('a STEP assembly opens with its fasteners, which the user can correct', async () => {
   const { page, errors, app, files } = await window();
   await files.open(ASSEMBLY, () => app.button('Open a file…').click());
+  await app.button('Build').click();
   await app.row('bolt-3').waitFor();
   await app.workspace('Design');
   await app.row('nut').click();

@@ -37,7 +37,7 @@ test('constraints on a design are previewed, refused, priced, saved, and outlast
   const { page, app, files, count, errors } = await start();
   await app.button('Motor bracket bracket.cde').click();
   await app.workspace('Oracle');
-  await expect.poll(count).toBe('3,780, exact');
+  await expect.poll(count).toBe('34,650, exact');
   const boxes = () =>
     page
       .locator('.node')
@@ -45,17 +45,17 @@ test('constraints on a design are previewed, refused, priced, saved, and outlast
         Object.fromEntries(nodes.map((node) => [node.dataset.task, node.getAttribute('transform')])),
       );
 
-  await app.aim('mount.drill', 'dowel.drill');
-  await expect.poll(() => app.figure('Change')).toBe('With this: 1,890 (÷ 2)');
+  await app.aim('mount.drill', 'dowel.spot');
+  await expect.poll(() => app.figure('Change')).toBe('With this: 11,550 (÷ 3)');
   const placed = await boxes();
   await page.mouse.up();
-  await expect.poll(() => app.figure('Change')).toBe('Last edit: ÷ 2, from 3,780');
+  await expect.poll(() => app.figure('Change')).toBe('Last edit: ÷ 3, from 34,650');
   await page.locator('.arrow.own').waitFor({ state: 'attached' });
   expect(
     Object.entries(await boxes())
       .filter(([task, place]) => placed[task] !== place)
       .map(([task]) => task),
-  ).toEqual(expect.arrayContaining(['dowel.drill']));
+  ).toEqual(expect.arrayContaining(['dowel.spot']));
   expect(await boxes()).toMatchObject({
     'mount.drill': placed['mount.drill'],
     'cable.drill': placed['cable.drill'],
@@ -64,7 +64,7 @@ test('constraints on a design are previewed, refused, priced, saved, and outlast
 
   await app.link('dowel.ream', 'mount.drill');
   expect(await page.getByRole('alert').innerText()).toContain(
-    'cycle: dowel.ream < mount.drill < dowel.drill < dowel.ream',
+    'cycle: dowel.ream < mount.drill < dowel.spot < dowel.drill < dowel.ream',
   );
   expect(await page.locator('.arrow.cycle').count()).toBe(3);
   await app.screenshot('oracle-cycle');
@@ -74,7 +74,7 @@ test('constraints on a design are previewed, refused, priced, saved, and outlast
   await page.keyboard.press('Enter');
   await expect
     .poll(() => page.getByRole('list', { name: 'Your constraints' }).locator('.price').allInnerTexts())
-    .toEqual(['÷ 2', 'redundant']);
+    .toEqual(['÷ 3', 'redundant']);
   expect(await page.locator('.arrow.own.redundant').count()).toBe(1);
   await page.getByRole('button', { name: /^cable.drill < body.sides/ }).click();
   await expect
@@ -93,7 +93,7 @@ test('constraints on a design are previewed, refused, priced, saved, and outlast
   const saved = JSON.parse(readFileSync(await files.save(() => app.button('Save').click()), 'utf8'));
   expect(saved.parts[0]).toMatchObject({
     tasks: ['stamp number'],
-    constraints: ['mount.drill < dowel.drill', 'body.saw < mount.tap'],
+    constraints: ['mount.drill < dowel.spot', 'body.saw < mount.tap'],
   });
   expect(errors).toEqual([]);
   await page.close();

@@ -26,7 +26,7 @@ test('a part is released, pointed out beside a variant of it, searched for, foll
   await app.figures();
   await app.type('Batch size', '500');
   await fileMenu('Release this part');
-  await page.getByText('Code 60045-3412').waitFor();
+  await page.getByText('Code 60045-3413').waitFor();
   expect(await violations()).toEqual([]);
   await app.screenshot('release');
   await app.type('Note', '<i>proven</i>');

@@ -98,19 +98,19 @@ test('plan prints the route and writes it as PDF and CSV', async () => {
 
 test("count is exact, and falls with the designer's constraint", () => {
   const { json } = cde('count', BRACKET, '--json');
-  // Between the first facing and deburring, chains of 4, 2, 2 and 1 tasks interleave.
+  // Between the first facing and deburring, chains of 4, 4, 2 and 1 tasks interleave.
   expect(json).toMatchObject({
-    tasks: 13,
-    exact: '3780',
-    lower: '3780',
-    upper: '3780',
-    lnEstimate: expect.closeTo(Math.log(3780), 9),
+    tasks: 15,
+    exact: '34650',
+    lower: '34650',
+    upper: '34650',
+    lnEstimate: expect.closeTo(Math.log(34650), 9),
     lnError: 0,
   });
   expect(
-    cde('count', changed('"features"', '"constraints": ["dowel.drill < mount.drill"], "features"'), '--json')
+    cde('count', changed('"features"', '"constraints": ["dowel.spot < mount.drill"], "features"'), '--json')
       .json.exact,
-  ).toBe('1890');
+  ).toBe('23100');
 });
 
 const GEARBOX = join(RESOURCES, 'examples', 'gearbox.cde');
@@ -172,6 +172,7 @@ test.skipIf(!CORPUS)("the toy car's wheel is planned once, for four", () => {
     'body 1',
     'axle 2',
     'wheel 4',
+    'assembly 1',
   ]);
   expect(json.complete).toBe(true);
 });

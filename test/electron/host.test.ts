@@ -105,7 +105,7 @@ test('saving replaces a file in one step and never writes into the old one', asy
   const [file, old] = [scratch.file('atomic.cde'), scratch.file('link')];
   writeFileSync(file, 'before');
   linkSync(file, old);
-  await writeBytes(file, Buffer.from('after'));
+  writeBytes(file, Buffer.from('after'));
   expect([readFileSync(file, 'utf8'), readFileSync(old, 'utf8')]).toEqual(['after', 'before']);
   expect(readdirSync(scratch.folder).filter((name) => name.startsWith('atomic'))).toEqual(['atomic.cde']);
 });

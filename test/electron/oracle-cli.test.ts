@@ -86,7 +86,7 @@ test("a design's cheapest order is its route", () => {
 
 test.each(['tasks', 'csv', 'dot'])("a design's tasks keep their count through a .%s file", (format) => {
   expect(cde('export', BRACKET, '--out', `out.${format}`).status).toBe(0);
-  expect(cde('count', `out.${format}`, '--json').json.exact).toBe('3780');
+  expect(cde('count', `out.${format}`, '--json').json.exact).toBe('34650');
 });
 
 test('a workbook is read, and drawn as SVG', () => {

@@ -23,7 +23,7 @@ test('a released part is found by its code, pointed out, and followed', () => {
   design.parts[0].features.find(({ id }) => id === 'recess').depth = 6;
   const variant = put('variant.cde', JSON.stringify(design));
   expect(cde('variants', 'similar', variant, '--json').json.parts).toMatchObject([
-    { code: '60045-3412', similar: [{ name }] },
+    { code: '60045-3413', similar: [{ name }] },
   ]);
 
   const theirs = cde('variants', 'show', name, '--json').json.operations.map(({ machine }) => machine);

@@ -3,7 +3,7 @@ import { planAssembly, tryOrder } from '../../../core/assembly/plan.ts';
 import { renameInstance } from '../../../core/editing/instances.ts';
 import { assemble, publishedCell, study } from '../../support/products.ts';
 import { replay } from '../../support/replay.ts';
-import { example } from '../../support/shop.ts';
+import { example, starter } from '../../support/shop.ts';
 import { car, leads, replayed, wishing } from '../../support/sequences.ts';
 
 describe("the designer's wishes", () => {

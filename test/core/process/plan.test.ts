@@ -70,7 +70,7 @@ describe('the bracket', () => {
       (total, line) => total + ((line.setupMinutes + line.runMinutes) * rate(line.machine)) / 60,
       0,
     );
-    expect(stock?.cost).toBeCloseTo(20 * 80 * 124 * 2.7e-6 * 9, 6);
+    expect(stock?.cost).toBeCloseTo(25 * 90 * 124 * 2.7e-6 * 9, 6);
     expect(unitCost).toBeCloseTo(work + (stock?.cost ?? 0), 6);
   });
 });

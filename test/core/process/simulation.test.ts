@@ -40,7 +40,7 @@ test('each step removes what it says, and they add up to the stock less the part
   const { operations } = plan.parts[0];
   const scenes = operations.map((_, i) => simulations[0].scene(i));
   const removed = (task) => scenes[operations.findIndex((operation) => operation.task === task)].removedMm3;
-  expect(scenes[0].volumeMm3).toBeCloseTo(122 * 80 * 20, 3);
+  expect(scenes[0].volumeMm3).toBeCloseTo(122 * 90 * 25, 3);
   expect(removed('dowel.drill') / (Math.PI * 3.9 ** 2 * 20)).toBeCloseTo(1, 2);
   expect(removed('dowel.ream') / (Math.PI * (4 ** 2 - 3.9 ** 2) * 20)).toBeCloseTo(1, 2);
   expect(scenes.reduce((left, { removedMm3 }) => left - removedMm3, scenes[0].volumeMm3)).toBeCloseTo(

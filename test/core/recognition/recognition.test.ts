@@ -42,7 +42,8 @@ test.each([
   ['gearbox', 'housing', { pocket: 1, hole: 8 }],
   ['gearbox', 'cover', { hole: 7 }],
 ])('the %s example gives back its %s', async (name, part, kinds) => {
-  const design = example(name);
+  // A mesh carries no finish, which would call for larger stock.
+  const design = JSON.parse(JSON.stringify(example(name), (key, value) => (key === 'finish' ? undefined : value)));
   const read = await readBack(design, part);
   const [before, after] = [build(design).parts.find(({ model }) => model.id === part).model, build(read).parts[0].model];
   const diameters = ({ features }) =>

@@ -97,8 +97,8 @@ test('each setup that cuts has a picture, with what it cuts in blue', () => {
   const [{ setups, picture }] = illustratedSheet(kernel, machined(bracket())).sheets;
   const blue = ({ png }) =>
     decode(png).data.filter((value, i, all) => i % 3 === 2 && value > all[i - 2] + 50).length;
-  const [milled, drilled] = setups.flatMap((setup) => setup.picture ?? []).map(blue);
-  expect([blue(picture), setups.filter((setup) => setup.picture).length]).toEqual([0, 2]);
+  const [milled, , drilled] = setups.flatMap((setup) => setup.picture ?? []).map(blue);
+  expect([blue(picture), setups.filter((setup) => setup.picture).length]).toEqual([0, 3]);
   expect(drilled).toBeGreaterThan(0);
   expect(milled).toBeGreaterThan(10 * drilled);
 });
