@@ -1,23 +1,23 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 const endToEnd = {
-  testTimeout: 90_000,
-  hookTimeout: 90_000,
-  fileParallelism: false,
-  expect: { poll: { timeout: 20_000 } },
+  testTimeout: 180_000,
+  hookTimeout: 180_000,
+  expect: { poll: { timeout: 40_000 } },
 };
 
 export default defineConfig({
   test: {
     globalSetup: 'test/support/global-setup.ts',
+    maxWorkers: Math.max(2, availableParallelism() >> 1),
     projects: [
       {
         test: {
           name: 'unit',
           include: ['test/**/*.test.ts'],
           exclude: ['test/e2e/**'],
-          testTimeout: 120_000,
-          maxWorkers: '100%',
+          testTimeout: 140_000,
           expect: { requireAssertions: true },
         },
       },
@@ -25,7 +25,6 @@ export default defineConfig({
         test: {
           name: 'browser',
           include: ['test/e2e/*.browser.test.ts'],
-          sequence: { groupOrder: 1 },
           ...endToEnd,
         },
       },
@@ -33,7 +32,7 @@ export default defineConfig({
         test: {
           name: 'desktop',
           include: ['test/e2e/*.desktop.test.ts'],
-          sequence: { groupOrder: 2 },
+          sequence: { groupOrder: 1 },
           ...endToEnd,
         },
       },

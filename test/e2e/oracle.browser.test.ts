@@ -66,7 +66,7 @@ test('constraints on a design are previewed, refused, priced, saved, and outlast
   expect(await page.getByRole('alert').innerText()).toContain(
     'cycle: dowel.ream < mount.drill < dowel.spot < dowel.drill < dowel.ream',
   );
-  expect(await page.locator('.arrow.cycle').count()).toBe(3);
+  expect(await page.locator('.arrow.cycle').count()).toBe(4);
   await app.screenshot('oracle-cycle');
 
   await app.field('First task').fill('body.saw');

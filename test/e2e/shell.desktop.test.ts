@@ -17,6 +17,7 @@ describe.skipIf(!executablePath)('the desktop shell', () => {
 
   const args = [
     '--use-angle=swiftshader',
+    '--disable-gpu-compositing',
     '--ignore-gpu-blocklist',
     ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
   ];

@@ -81,6 +81,7 @@ export async function walkTheLoop(page, files, tag) {
 
   await app.workspace('Process');
   await app.screenshot(`${tag}-process`);
+  await page.getByRole('tab', { name: 'Sheet' }).click();
   const sheet = await files.save(() => app.button('Export PDF').click());
   const text = (await pdfPages(readFileSync(sheet))).join(' ');
   for (const words of [

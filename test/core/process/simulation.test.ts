@@ -1,5 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { setFeature } from '../../../core/design/edits.ts';
 import { parseRules } from '../../../core/rules/pack.ts';
 import { examples, shippedRules } from '../../../electron/host/library.ts';
 import { RESOURCES } from '../../support/paths.ts';
@@ -36,11 +37,12 @@ test.each(solids)(
 );
 
 test('each step removes what it says, and they add up to the stock less the part', () => {
-  const { plan, simulations, built } = machined(bracket());
+  const asSupplied = setFeature(bracket(), 'bracket', 'body', { finish: undefined });
+  const { plan, simulations, built } = machined(asSupplied);
   const { operations } = plan.parts[0];
   const scenes = operations.map((_, i) => simulations[0].scene(i));
   const removed = (task) => scenes[operations.findIndex((operation) => operation.task === task)].removedMm3;
-  expect(scenes[0].volumeMm3).toBeCloseTo(122 * 90 * 25, 3);
+  expect(scenes[0].volumeMm3).toBeCloseTo(122 * 80 * 20, 3);
   expect(removed('dowel.drill') / (Math.PI * 3.9 ** 2 * 20)).toBeCloseTo(1, 2);
   expect(removed('dowel.ream') / (Math.PI * (4 ** 2 - 3.9 ** 2) * 20)).toBeCloseTo(1, 2);
   expect(scenes.reduce((left, { removedMm3 }) => left - removedMm3, scenes[0].volumeMm3)).toBeCloseTo(
