@@ -37,6 +37,7 @@ const api = {
     source: Source,
     report: (page: { image: Blob; number: number; count: number }) => void,
   ): Promise<void> {
+    if (!('Iterator' in globalThis)) await import('./polyfills.ts');
     const [bytes, { drawPages }] = await Promise.all([write('pdf', paper, source), import('./pdf-pages.ts')]);
     for await (const page of drawPages(bytes)) report(page);
   },

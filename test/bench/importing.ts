@@ -7,7 +7,7 @@ import { designOfScene } from '../../core/importing/design.ts';
 import { range, sum } from '../../core/maths/collections.ts';
 import { seededRandom } from '../../core/maths/random.ts';
 import { browserFiles } from '../e2e/browser-files.ts';
-import { launchBrowser, openPage, startServer } from '../support/browser.ts';
+import { launchBrowser, openPage, SOFTWARE_GPU, startServer } from '../support/browser.ts';
 import { CAD_FILES, facesOf, HOLE_FACES, VOLUMES } from '../support/cad-corpus.ts';
 import {
   asTextStl,
@@ -81,7 +81,7 @@ async function blockRow(name, saved) {
 
 async function heavyRow() {
   const path = writeScratch('ball.stl', heavyStl());
-  const [browser, server] = await Promise.all([launchBrowser(), startServer()]);
+  const [browser, server] = await Promise.all([launchBrowser(SOFTWARE_GPU), startServer()]);
   try {
     const { page } = await openPage(browser, server.url);
     const app = studio(page);

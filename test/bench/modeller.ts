@@ -6,7 +6,7 @@ import { setFeature } from '../../core/design/edits.ts';
 import { writeDesign } from '../../core/design/file.ts';
 import { PartBuilder } from '../../core/geometry/build.ts';
 import { range } from '../../core/maths/collections.ts';
-import { launchBrowser, openPage, startServer } from '../support/browser.ts';
+import { launchBrowser, openPage, SOFTWARE_GPU, startServer } from '../support/browser.ts';
 import { kernel, starter } from '../support/shop.ts';
 import { studio } from '../support/studio.ts';
 import { median, printTable, timed, worst, writeScratch } from './measure.ts';
@@ -87,7 +87,7 @@ function megabytesOverEdits() {
 
 async function inWindow() {
   const [browser, server] = await Promise.all([
-    launchBrowser(),
+    launchBrowser(SOFTWARE_GPU),
     startServer(writeScratch('plate.cde', writeDesign(plate(200)))),
   ]);
   try {
@@ -99,10 +99,18 @@ async function inWindow() {
     const { x, y } = await app.button('Move h110').boundingBox();
     await page.waitForTimeout(12_000);
     await page.mouse.down();
-    return await watch(page, async () => {
+    await browser.startTracing(page, { categories: ['toplevel'] });
+    const watched = await watch(page, async () => {
       for (const step of range(120))
         await page.mouse.move(x + 10 + 60 * Math.sin(step / 9), y + 10 + 30 * Math.sin(step / 5));
     });
+    // Without a GPU, drawing takes every core, and a task spends much of its time waiting for one.
+    const { traceEvents } = JSON.parse(String(await browser.stopTracing()));
+    const threads = traceEvents.filter(({ args }) => args?.name === 'CrRendererMain');
+    const tasks = traceEvents.filter(
+      ({ pid, tid, tdur }) => tdur && threads.some((thread) => thread.pid === pid && thread.tid === tid),
+    );
+    return { ...watched, cpuMs: worst(tasks.map(({ tdur }) => tdur / 1000)) };
   } finally {
     await browser.close();
     server.stop();
@@ -129,6 +137,7 @@ export async function run() {
     '200 holes ÷ 20 holes': many / few,
     'Memory after 100, 500 and 1,000 edits, MB': memory.map((megabytes) => megabytes.toFixed(1)).join(', '),
     'Window: longest task on the UI thread during a drag, ms': window['longest task ms'],
+    'The same in processor time, ms': window.cpuMs,
   };
   printTable(
     'The modeller',

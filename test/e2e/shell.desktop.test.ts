@@ -123,6 +123,7 @@ describe.skipIf(!executablePath)('the desktop shell', () => {
   test('the route is stepped through, its rules are traced and its sheet is previewed', async () => {
     const app = studio(page);
     await menu('process');
+    await page.getByRole('tab', { name: 'Route' }).click();
     expect(await app.figure('Check')).toContain('equals the design');
     await page.getByRole('tab', { name: 'Rules' }).click();
     expect(await app.figure('With these rules')).toContain('planned in full');
@@ -178,7 +179,11 @@ describe.skipIf(!executablePath)('the desktop shell', () => {
   test('the window opens again where it was closed', async () => {
     const bounds = { x: 40, y: 60, width: 1100, height: 700 };
     await shell.evaluate(({ BrowserWindow }, to) => BrowserWindow.getAllWindows()[0].setBounds(to), bounds);
-    await electron.close();
+    const exited = once(electron.process(), 'exit');
+    await shell.evaluate(
+      ({ BrowserWindow }) => void setTimeout(() => BrowserWindow.getAllWindows()[0].close()),
+    );
+    await exited;
     await launch();
     expect(await shell.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getBounds())).toEqual(
       bounds,

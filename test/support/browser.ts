@@ -8,13 +8,15 @@ import { delimiter, dirname, join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { CDE, scratchFolder } from './paths.ts';
 
-// Only the canvas goes through the software GPU: the whole page would take twice as long.
-const SOFTWARE_WEBGL = [
-  '--disable-gpu-compositing',
+/** Draws as a real GPU would, off the page's thread. For benchmarks. */
+export const SOFTWARE_GPU = [
   '--use-angle=swiftshader',
   '--enable-unsafe-swiftshader',
   '--ignore-gpu-blocklist',
 ];
+
+/** Tests take half the time if only the canvas goes through it, though the page must then wait for each frame. */
+const SOFTWARE_WEBGL = [...SOFTWARE_GPU, '--disable-gpu-compositing'];
 
 function installedBrowser() {
   const onPath = ['google-chrome', 'chromium', 'chromium-browser', 'microsoft-edge'].flatMap((name) =>

@@ -1,0 +1,2 @@
+/** What pdf.js takes for granted, and Chromium 114 lacks. */
+import 'core-js/stable';
