@@ -197,7 +197,9 @@ export function Graphs(): ReactNode {
   const places = useSequence((state) => state.best && state.places);
   const [tab, setTab] = useState('and-or');
   const { size, isWhole } = picture ?? {};
-  const counted = size ? `${size.subassemblies} subassemblies, ${formatCount(size.trees)} trees. ` : '';
+  const counted = size?.trees
+    ? `${size.subassemblies} subassemblies, ${formatCount(size.trees)} trees. `
+    : '';
   return (
     <Tabs.Root className="tabs graphs" value={tab} onValueChange={setTab}>
       <div className="graphs-head">

@@ -6,9 +6,15 @@ import { SeverityIcon } from '../widgets/SeverityIcon.tsx';
 import type { Stage } from './stage.ts';
 
 const MAX_LABELS = 8;
-const [LABEL_WIDTH, LABEL_HEIGHT, LEADER] = [170, 28, 34];
+const [LETTER_WIDTH, LABEL_PADDING, LABEL_HEIGHT, LEADER] = [6.5, 40, 28, 34];
 
-/** Each finding's label, on a leader line to its place, pushed up until it is clear of the others. */
+/** An instance goes by the last name of its path. */
+const labelOf = ({ instances, features, mark }: Finding): string =>
+  `${instances?.[0]?.split('/').at(-1) ?? features[0]}: ${mark?.label}`;
+
+const widthOf = (finding: Finding): number => LABEL_PADDING + LETTER_WIDTH * labelOf(finding).length;
+
+/** Each finding's label, on a leader line to its place, pushed up until it is clear of the others, or of the view. */
 export function Marks({ stage, findings }: { stage: Stage; findings: Finding[] }): ReactNode {
   const placed: { finding: Finding; x: number; y: number; top: number }[] = [];
   for (const finding of findings) {
@@ -16,9 +22,10 @@ export function Marks({ stage, findings }: { stage: Stage; findings: Finding[] }
     const [x, y] = stage.project(between(...finding.mark.lines[0], 0.5));
     let top = y - LEADER;
     const clashes = (other: (typeof placed)[number]): boolean =>
-      Math.abs(other.x - x) < LABEL_WIDTH && Math.abs(other.top - top) < LABEL_HEIGHT;
+      Math.abs(other.x - x) < (widthOf(finding) + widthOf(other.finding)) / 2 &&
+      Math.abs(other.top - top) < LABEL_HEIGHT;
     while (placed.some(clashes)) top -= LABEL_HEIGHT / 2;
-    placed.push({ finding, x, y, top });
+    if (top >= LABEL_HEIGHT || top === y - LEADER) placed.push({ finding, x, y, top });
   }
   return placed.map(({ finding, x, y, top }) => (
     <div
@@ -27,8 +34,7 @@ export function Marks({ stage, findings }: { stage: Stage; findings: Finding[] }
       style={{ left: x, top, height: y - top }}
     >
       <button title={finding.message} onClick={() => showFinding(finding)}>
-        <SeverityIcon severity={finding.severity} /> {(finding.instances ?? finding.features)[0]}:{' '}
-        {finding.mark?.label}
+        <SeverityIcon severity={finding.severity} /> {labelOf(finding)}
       </button>
     </div>
   ));
