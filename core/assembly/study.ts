@@ -66,8 +66,13 @@ function blockersAlong(sighting: Sighting, members: Member[]): bigint[][] {
 const bites = (product: Product): Coupling[] =>
   product.liaisons.flatMap(({ couplings }) => couplings).filter((one) => isThread(one) || isSetRivet(one));
 
-/** A nut looks the same either way round, and may have been placed with its back to what it clamps. */
+/** A nut looks the same either way round. It goes on towards its bolt's head or, on a stud, towards what it clamps. */
 function isReversed(product: Product, nut: Member, touches: Map<Liaison, Touch[]>): boolean {
+  const bolt = product
+    .liaisonsOf(nut)
+    .flatMap(({ couplings }) => couplings)
+    .find((one) => isThread(one) && one.host === nut && one.guest.fastener)?.guest;
+  if (bolt && bolt.fastener?.type !== 'pin') return dot(bolt.frame.z, nut.frame.z) > 0;
   const facings = product.liaisonsOf(nut).flatMap((liaison) => {
     const sense = liaison.members[0] === nut ? 1 : -1;
     const isSeat = otherOf(liaison, nut).fastener?.type !== 'nut';

@@ -204,10 +204,13 @@ describe('from geometry', () => {
     });
   });
 
-  test('a nut that is placed back to front is still driven towards what it clamps', () => {
+  test.each([
+    ['on its seat', -5.1],
+    ['off its seat', -6.1],
+  ])('a nut that is placed back to front, %s, is still driven towards what it clamps', (_, z) => {
     const boards = example('overhanging-boards');
     const assembly = boards.assembly.map((one) =>
-      one.id === 'nut1' ? fastener('nut1', 'nut', [55, 20, -5.1]) : one,
+      one.id === 'nut1' ? fastener('nut1', 'nut', [55, 20, z]) : one,
     );
     const { steps, seconds } = replayed({ ...boards, assembly });
     expect(steps.find(({ parts }) => parts[0] === 'nut1')).toMatchObject({
