@@ -17,7 +17,7 @@ export default defineConfig({
           name: 'unit',
           include: ['test/**/*.test.ts'],
           exclude: ['test/e2e/**'],
-          testTimeout: 140_000,
+          testTimeout: 120_000,
           expect: { requireAssertions: true },
         },
       },

@@ -87,8 +87,9 @@ test('random features give a closed solid or a named problem, and are reviewed, 
 
     const { parts, unplanned, unitCost } = planDesign(design, starter, built, shipped, 1);
     const texts = [...built.problems, ...findingsOf(design, starter, built)].map(({ message }) => message);
-    const said = JSON.stringify([texts, parts[0].operations, unplanned, unitCost], (_, value) =>
-      typeof value === 'number' ? String(value) : (value ?? ''),
+    const said = JSON.stringify([texts, parts[0].operations, unplanned, String(unitCost)], (key, value) =>
+      // A tool is the factory's own row, whose empty cells are null.
+      key === 'tool' ? value?.name : value,
     );
     expect(said.match(/.{0,99}(NaN|Infinity|undefined|null)/)?.[0]).toBeUndefined();
     const cuts = features.filter(({ op }, i) => op === 'cut' && surface.trianglesOf(i).length > 0);
