@@ -123,7 +123,7 @@ export async function reuse(
   const { design, taken, left, costBefore, costAfter } = at({ file }, () =>
     reuseForPart(study, id, pack, chosen),
   );
-  if (out !== undefined) await writeDesignFile(out, writeDesign(design));
+  if (out !== undefined) writeDesignFile(out, writeDesign(design));
   const { pins = [], steps = [] } = partIn(design, id);
   return {
     json: {

@@ -70,7 +70,7 @@ export const cellsOf = (part: Summary): string[] => [
 export const codeLines = (code: string): string[] =>
   inColumns(explainCode(code).map(({ name, digit, meaning }) => ['', digit, name, meaning]));
 
-export async function writeDesignFile(out: string, text: string): Promise<void> {
+export function writeDesignFile(out: string, text: string): void {
   if (!formatOf(out, ['cde'])) throw new InputError("a design's name ends in .cde", { file: out });
   writeBytes(out, new TextEncoder().encode(text));
 }
@@ -93,7 +93,7 @@ export async function show(
     options,
   );
   const { stock, operations } = record;
-  if (options.out !== undefined) await writeDesignFile(options.out, record.design);
+  if (options.out !== undefined) writeDesignFile(options.out, record.design);
   return {
     json: { ...briefly(summary), digits: explainCode(summary.profile.code), stock, operations },
     lines: [
