@@ -12,6 +12,7 @@ files:
 extraResources:
   - from: dist/NOTICES.txt
     to: NOTICES.txt
+  - docs
 # The STEP reader is under the LGPL, so its files stay where a user can replace them.
 asarUnpack:
   - node_modules/better-sqlite3/**
@@ -28,6 +29,13 @@ linux:
   category: Engineering
   maintainer: CDE Studio maintainers
   synopsis: Concurrent design for your own shop
+  syncDesktopName: true
+# The default turns the sandbox off. The launcher still does so where the system cannot give one.
+appImage:
+  executableArgs: []
+# A deb must name a home page. The project has none, so it names the manual that it installs.
+extraMetadata:
+  homepage: file:///opt/CDE%20Studio/resources/docs/
 win:
   target: nsis
 nsis:

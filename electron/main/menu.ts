@@ -1,15 +1,17 @@
 /** The native menu bar. Its commands are carried out by the page. */
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { app, Menu, shell, type BrowserWindow, type MenuItemConstructorOptions } from 'electron';
 import { COMMANDS, MENUS, type CommandName } from '../../core/host/commands.ts';
 import { OPEN_RECENT, type RecentFile } from '../../core/host/contract.ts';
 
 const LINE: MenuItemConstructorOptions = { type: 'separator' };
 
-function showNotices(): void {
-  void shell.openPath(
-    join(app.isPackaged ? process.resourcesPath : join(app.getAppPath(), 'dist'), 'NOTICES.txt'),
-  );
+/** Other programs cannot read inside the app's archive, so a package has these files beside it. */
+function shipped(label: string, inCheckout: string): MenuItemConstructorOptions {
+  const path = app.isPackaged
+    ? join(process.resourcesPath, basename(inCheckout))
+    : join(app.getAppPath(), inCheckout);
+  return { label, click: (): void => void shell.openPath(path) };
 }
 
 function setMenu(window: BrowserWindow, recent: RecentFile[]): void {
@@ -55,7 +57,14 @@ function setMenu(window: BrowserWindow, recent: RecentFile[]): void {
         { role: 'togglefullscreen' },
       ],
     },
-    { role: 'help', submenu: [{ label: 'Third-party notices', click: showNotices }, { role: 'about' }] },
+    {
+      role: 'help',
+      submenu: [
+        shipped('Manual', 'docs'),
+        shipped('Third-party notices', 'dist/NOTICES.txt'),
+        { role: 'about' },
+      ],
+    },
   ];
   Menu.setApplicationMenu(Menu.buildFromTemplate(mac ? [{ role: 'appMenu' }, ...template] : template));
 }
