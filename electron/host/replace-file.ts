@@ -10,6 +10,7 @@ import {
   fchmodSync,
   fsyncSync,
   openSync,
+  readdirSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -17,6 +18,10 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
+
+const DRAFT_NAME = /^\.cde-[\da-f]{12}\.tmp$/;
+/** No write takes this long, so a draft of this age is what a crash left. */
+const ABANDONED_MS = 3_600_000;
 
 /** A link stays a link, and the file keeps its permissions. A read-only one is refused. */
 export function replaceFile(file: string, content: Uint8Array | string): void {
@@ -38,6 +43,23 @@ export function replaceFile(file: string, content: Uint8Array | string): void {
   } catch (error) {
     rmSync(draft, { force: true });
     throw error;
+  }
+  settle(dirname(target));
+}
+
+/** Clears old drafts out of a folder, and flushes it so that the rename outlasts a power cut. */
+function settle(folder: string): void {
+  try {
+    for (const name of readdirSync(folder).filter((other) => DRAFT_NAME.test(other)))
+      if (Date.now() - statSync(join(folder, name)).mtimeMs > ABANDONED_MS) rmSync(join(folder, name));
+    const descriptor = openSync(folder, 'r');
+    try {
+      fsyncSync(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
+  } catch {
+    // The file is written. Windows cannot flush a folder, and a drop box cannot be listed.
   }
 }
 

@@ -8,6 +8,7 @@ import {
   readFileSync,
   statSync,
   symlinkSync,
+  utimesSync,
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
@@ -93,6 +94,14 @@ test.skipIf(process.platform === 'win32')('a save keeps a link, and the permissi
   symlinkSync(file, scratch.file('link.cde'));
   writeBytes(scratch.file('link.cde'), Buffer.from('new'));
   expect([readFileSync(file, 'utf8'), statSync(file).mode & 0o777]).toEqual(['new', 0o640]);
+});
+
+test("a save clears away the drafts of old crashes, but not another program's write or the user's files", () => {
+  const [old, fresh, own] = ['.cde-0123456789ab.tmp', '.cde-ba9876543210.tmp', '.cde-notes.tmp'];
+  for (const name of [old, fresh, own]) writeFileSync(scratch.file(name), '');
+  for (const name of [old, own]) utimesSync(scratch.file(name), 0, 0);
+  writeBytes(file, Buffer.from('new'));
+  expect(readdirSync(scratch.folder).filter((name) => name.endsWith('.tmp'))).toEqual([fresh, own]);
 });
 
 test("someone else's change is noticed before it is overwritten; one's own saves are not", async () => {
