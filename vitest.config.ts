@@ -28,6 +28,7 @@ export default defineConfig({
           ...endToEnd,
         },
       },
+      { test: { name: 'install', include: ['test/e2e/*.install.test.ts'], testTimeout: 600_000 } },
       {
         test: {
           name: 'desktop',

@@ -56,17 +56,19 @@ export async function startServerIn(scratch, ...args) {
     env,
     stdio: ['ignore', 'pipe', 'inherit'],
   });
+  const stop = () => {
+    child.kill();
+    scratch.remove();
+  };
+  const crash = () => child.kill('SIGKILL') && once(child, 'exit');
+  return { url: await addressPrintedBy(child), scratch, stop, crash };
+}
+
+export async function addressPrintedBy({ stdout }) {
   let printed = '';
-  for await (const chunk of child.stdout.iterator({ destroyOnReturn: false })) {
+  for await (const chunk of stdout.iterator({ destroyOnReturn: false })) {
     const url = /http:\S+(?=\n)/.exec((printed += chunk))?.[0];
-    if (url) {
-      const stop = () => {
-        child.kill();
-        scratch.remove();
-      };
-      const crash = () => child.kill('SIGKILL') && once(child, 'exit');
-      return { url, scratch, stop, crash };
-    }
+    if (url) return url;
   }
   throw new Error(`cde serve ended: ${printed}`);
 }
