@@ -82,8 +82,10 @@ export type RecoveryCopy = z.infer<typeof copy>;
 
 /** Followed by an id, the command by which the native menu opens a recent file. */
 export const OPEN_RECENT = 'recent:';
-/** The command by which the shell says that `startFile` now gives another file. */
+/** The command by which the shell says that the app was started again, perhaps with another file or factory. */
 export const OPEN_GIVEN = 'given';
+/** What a second start of the desktop app prints before it ends. */
+export const ALREADY_RUNNING = 'CDE Studio is already running; its window has been brought forward.';
 
 export type Host = { [C in CallName]: (input: Input<C>) => Promise<Output<C>> };
 

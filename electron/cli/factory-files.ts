@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { InputError } from '../../core/input/errors.ts';
 import { Factories } from '../host/factories.ts';
-import { dataFolder } from '../host/factory.ts';
+import { dataFolder } from '../host/data-folder.ts';
 import { readBytes, writeBytes } from '../host/files.ts';
 import type { CommonOptions, Report } from './command.ts';
 import { RESOURCES } from './installation.ts';

@@ -1,11 +1,11 @@
 /** `cde import`: a CAD or mesh file is saved as a design, or as a new revision of a part of one. */
 import { writeDesign } from '../../core/design/file.ts';
-import { formatOf, IMPORT_FORMATS } from '../../core/formats/names.ts';
+import { IMPORT_FORMATS } from '../../core/formats/names.ts';
 import { bodyIn, describeRevision, revise } from '../../core/importing/revision.ts';
-import { at, InputError } from '../../core/input/errors.ts';
-import { writeBytes } from '../host/files.ts';
+import { at } from '../../core/input/errors.ts';
 import type { CommonOptions, Report } from './command.ts';
 import { loadDesign } from './load-design.ts';
+import { formatNamedBy, writeDesignFile } from './output.ts';
 
 interface Options extends CommonOptions {
   out: string;
@@ -15,9 +15,7 @@ interface Options extends CommonOptions {
 
 export async function importFile(file: string, options: Options): Promise<Report> {
   const { out, revise: earlier, part, factory } = options;
-  if (!formatOf(file, IMPORT_FORMATS))
-    throw new InputError(`the name of a CAD or mesh file ends in .${IMPORT_FORMATS.join(', .')}`, { file });
-  if (!formatOf(out, ['cde'])) throw new InputError('the name of a design ends in .cde', { file: out });
+  formatNamedBy(file, IMPORT_FORMATS, 'a CAD or mesh file');
   const old = earlier === undefined ? undefined : (await loadDesign(earlier, { factory })).design;
   const body = old && at({ file: earlier }, () => bodyIn(old, part).body);
   const { design } = await loadDesign(
@@ -26,7 +24,7 @@ export async function importFile(file: string, options: Options): Promise<Report
     body?.frame,
   );
   const revision = old && at({ file }, () => revise(old, part, design));
-  writeBytes(out, new TextEncoder().encode(writeDesign(revision?.design ?? design)));
+  writeDesignFile(out, writeDesign(revision?.design ?? design));
   return {
     json: { out, kept: revision?.kept, moved: revision?.moved, lost: revision?.lost },
     lines: [...(revision ? [describeRevision(revision)] : []), `Wrote ${out}`],

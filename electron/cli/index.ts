@@ -46,7 +46,7 @@ addDesignCommand(program, 'assemble <file>', 'find the best sequence of assembly
   .option('--cell <name>', 'the assembly cell of the factory')
   .option('--base <instance>', 'the part that the rest is built on')
   .option('--seconds <s>', 'time to spend at most on bettering the first plan', seconds, 3)
-  .option('--seed <n>', 'has no effect: this search is not random', SEED, 1)
+  .option('--seed <n>', 'taken as by the other searches, though this one is not random', SEED, 1)
   .option('--graph', 'count the subassemblies and trees of the AND/OR graph')
   .option('--orders', 'count the orders for the plan and for each main direction')
   .action(run(async () => (await import('./assemble.ts')).assemble));

@@ -13,7 +13,7 @@ import { at, InputError, type Place } from '../../core/input/errors.ts';
 import type { Frame } from '../../core/maths/frame.ts';
 import { parseRules, type RulePack } from '../../core/rules/pack.ts';
 import { openFactory } from '../host/factories.ts';
-import { dataFolder } from '../host/factory.ts';
+import { dataFolder } from '../host/data-folder.ts';
 import { readText } from '../host/files.ts';
 import { shopRules } from '../host/rules.ts';
 import type { CommonOptions } from './command.ts';

@@ -2,8 +2,6 @@
 import { basename } from 'node:path';
 import { illustratedSheet } from '../../core/analysis/machining.ts';
 import { rounded } from '../../core/design/units.ts';
-import { formatOf } from '../../core/formats/names.ts';
-import { InputError } from '../../core/input/errors.ts';
 import type { PartPlan } from '../../core/process/plan.ts';
 import { FONT_FILES } from '../../core/sheets/fonts.ts';
 import {
@@ -11,7 +9,6 @@ import {
   SHEET_FORMATS,
   SHEET_WRITERS,
   type Paper,
-  type SheetFormat,
   type SheetOptions,
 } from '../../core/sheets/index.ts';
 import { routeSheet, type PartSheet } from '../../core/sheets/route-sheet.ts';
@@ -19,6 +16,7 @@ import { readBytes, writeBytes } from '../host/files.ts';
 import type { Report } from './command.ts';
 import { vendored } from './installation.ts';
 import { loadPlan, type PlanOptions } from './load-design.ts';
+import { formatNamedBy } from './output.ts';
 import { costStudy, downStudy, stockStudy, traceStudy } from './plan-studies.ts';
 
 interface Options extends PlanOptions {
@@ -27,12 +25,6 @@ interface Options extends PlanOptions {
   costs?: boolean;
   verify?: boolean;
   working?: boolean;
-}
-
-function sheetFormatOf(file: string): SheetFormat {
-  const format = formatOf(file, SHEET_FORMATS);
-  if (format) return format;
-  throw new InputError(`a route sheet's name ends in .${SHEET_FORMATS.join(', .')}`, { file });
 }
 
 const font: SheetOptions['font'] = (name) => readBytes(vendored(basename(FONT_FILES[name])));
@@ -68,7 +60,9 @@ function sheetLines(
 
 export async function plan(file: string, options: Options): Promise<Report> {
   const out =
-    options.out === undefined ? undefined : { file: options.out, format: sheetFormatOf(options.out) };
+    options.out === undefined
+      ? undefined
+      : { file: options.out, format: formatNamedBy(options.out, SHEET_FORMATS, 'a route sheet') };
   const loaded = await loadPlan(file, options);
   const route =
     out && hasPictures(out.format)

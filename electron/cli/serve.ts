@@ -1,7 +1,7 @@
 /** `cde serve`: the app on loopback, for a browser. It runs until it is interrupted. */
 import { resolve } from 'node:path';
 import { openFactory } from '../host/factories.ts';
-import { dataFolder } from '../host/factory.ts';
+import { dataFolder } from '../host/data-folder.ts';
 import { readBytes } from '../host/files.ts';
 import { serve as listen } from '../host/server.ts';
 import { createHost } from '../host/services.ts';

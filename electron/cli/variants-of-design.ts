@@ -12,15 +12,8 @@ import { inColumns } from './columns.ts';
 import type { CommonOptions, Report } from './command.ts';
 import { factoriesFor } from './factory-files.ts';
 import { loadDesign, loadRules } from './load-design.ts';
-import {
-  briefly,
-  cellsOf,
-  codeLines,
-  partNamed,
-  releasedParts,
-  releaseWith,
-  writeDesignFile,
-} from './variants-released.ts';
+import { writeDesignFile } from './output.ts';
+import { briefly, cellsOf, codeLines, partNamed, releasedParts, releaseWith } from './variants-released.ts';
 
 const MAX_SIMILAR = 10;
 

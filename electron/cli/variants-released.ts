@@ -1,6 +1,5 @@
 /** `cde variants search`, `show` and `remove`. */
 import { sameName } from '../../core/factory/lookup.ts';
-import { formatOf } from '../../core/formats/names.ts';
 import { didYouMean, InputError } from '../../core/input/errors.ts';
 import { explainCode, formatCode } from '../../core/variants/code.ts';
 import {
@@ -12,10 +11,10 @@ import {
 } from '../../core/variants/released.ts';
 import { searchParts } from '../../core/variants/search.ts';
 import { listReleased, readReleased, removeReleased } from '../../db/released-repository.ts';
-import { writeBytes } from '../host/files.ts';
 import { inColumns } from './columns.ts';
 import type { CommonOptions, Report } from './command.ts';
 import { factoriesFor } from './factory-files.ts';
+import { writeDesignFile } from './output.ts';
 
 export function releasedParts(options: CommonOptions): ListedPart[] {
   const { parts = [], damaged } = factoriesFor(options).current().use(listReleased);
@@ -69,11 +68,6 @@ export const cellsOf = (part: Summary): string[] => [
 
 export const codeLines = (code: string): string[] =>
   inColumns(explainCode(code).map(({ name, digit, meaning }) => ['', digit, name, meaning]));
-
-export function writeDesignFile(out: string, text: string): void {
-  if (!formatOf(out, ['cde'])) throw new InputError("a design's name ends in .cde", { file: out });
-  writeBytes(out, new TextEncoder().encode(text));
-}
 
 export async function search(words: string[], options: CommonOptions): Promise<Report> {
   const found = searchParts(releasedParts(options), words.join(' '));

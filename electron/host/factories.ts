@@ -5,7 +5,8 @@ import { z } from 'zod';
 import { removal, rowsOf } from '../../core/factory/changes.ts';
 import type { Factory, TableName } from '../../core/factory/schema.ts';
 import { didYouMean, InputError } from '../../core/input/errors.ts';
-import { dataFolder, FactoryFile } from './factory.ts';
+import { dataFolder } from './data-folder.ts';
+import { FactoryFile } from './factory-file.ts';
 import { fileError } from './files.ts';
 import { replaceFile } from './replace-file.ts';
 
@@ -28,12 +29,17 @@ export class Factories {
   private readonly resources: string;
   /** The file that this process works on, whatever another process chooses meanwhile. */
   private held?: string;
-  private readonly given?: string;
+  private given?: string;
 
   constructor(resources: string, folder = dataFolder(), given?: string) {
     this.resources = resources;
     this.folder = resolve(folder);
-    this.held = this.given = given === undefined ? undefined : resolve(given);
+    if (given !== undefined) this.give(given);
+  }
+
+  /** Works on a file that was named at the start, without choosing it for anyone else. */
+  give(file: string): void {
+    this.held = this.given = resolve(file);
   }
 
   private get first(): string {

@@ -9,7 +9,7 @@ import {
   rmSync,
   writeFileSync,
 } from 'node:fs';
-import { homedir, tmpdir } from 'node:os';
+import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import type { Change, Stamps } from '../../core/factory/changes.ts';
 import { InputError } from '../../core/input/errors.ts';
@@ -25,14 +25,6 @@ import { readFactory, writeChanges, type Snapshot } from '../../db/factory-repos
 import { fileError } from './files.ts';
 import { starterFactory } from './library.ts';
 import { replaceFile } from './replace-file.ts';
-
-/** The system's usual folder for an application's data, unless CDE_HOME names another. */
-export function dataFolder({ env, platform } = process): string {
-  if (env.CDE_HOME) return env.CDE_HOME;
-  if (platform === 'win32') return join(env.APPDATA ?? join(homedir(), 'AppData', 'Roaming'), 'CDE Studio');
-  if (platform === 'darwin') return join(homedir(), 'Library', 'Application Support', 'CDE Studio');
-  return join(env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'CDE Studio');
-}
 
 type Work<T> = Parameters<typeof withFactory<T>>[2];
 

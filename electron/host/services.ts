@@ -33,7 +33,6 @@ export interface HostOptions {
   /** Where the recent list and the recovery copies are kept. */
   dataFolder: string;
   factoryFile?: string;
-  /** Read afresh at each request: the desktop shell changes it when the system hands it another file. */
   startFile?: string;
   /** Absent under `cde serve`, where the browser opens and downloads files itself. */
   dialogs?: Dialogs;
@@ -41,8 +40,13 @@ export interface HostOptions {
   onRecent?: (files: RecentFile[]) => void;
 }
 
-export function createHost(options: HostOptions): Host {
-  const { resources, dataFolder, factoryFile, dialogs, onRecent } = options;
+export type Given = Pick<HostOptions, 'factoryFile' | 'startFile'>;
+
+/** `give` takes what a later start was given. It is no call, so the window cannot reach it. */
+export function createHost(options: HostOptions): Host & { give(given: Given): void } {
+  const { resources, dataFolder, dialogs, onRecent } = options;
+  let { startFile } = options;
+  const factories = new Factories(resources, dataFolder, options.factoryFile);
   const recent = recentList(dataFolder);
   const recovery = recoveryIn(dataFolder);
   const picked = new PickedFiles();
@@ -61,15 +65,17 @@ export function createHost(options: HostOptions): Host {
   }
 
   return {
-    ...factoryCalls(new Factories(resources, dataFolder, factoryFile), async () =>
-      dialogs?.chooseToOpen('factory'),
-    ),
+    give(given) {
+      ({ startFile } = given);
+      if (given.factoryFile !== undefined) factories.give(given.factoryFile);
+    },
+    ...factoryCalls(factories, async () => dialogs?.chooseToOpen('factory')),
     library: async () => ({ rules: shopRules(resources, dataFolder), examples: examples(resources) }),
     async keepRules({ name, text }) {
       keepRules(dataFolder, name, text);
       return shopRules(resources, dataFolder);
     },
-    startFile: () => open(options.startFile),
+    startFile: () => open(startFile),
     openFile: async (what) => open(await dialogs?.chooseToOpen(what ?? undefined)),
     saveFile: ({ name, handle, bytes, overwrite = false }) =>
       handle === undefined ? saveAs(name, bytes) : picked.save(name, handle, bytes, overwrite),

@@ -1,12 +1,13 @@
 /** Starts the desktop shell: serves the window from its own scheme and answers its calls. */
-import { join, resolve } from 'node:path';
-import { app, BrowserWindow, dialog, ipcMain, protocol } from 'electron';
-import { OPEN_GIVEN } from '../../core/host/contract.ts';
+import { join } from 'node:path';
+import { app, dialog, ipcMain, protocol, type BrowserWindow } from 'electron';
+import { ALREADY_RUNNING, OPEN_GIVEN } from '../../core/host/contract.ts';
 import { messageOf } from '../../core/input/errors.ts';
 import { readAsset } from '../host/assets.ts';
-import { dataFolder } from '../host/factory.ts';
+import { dataFolder } from '../host/data-folder.ts';
 import { recoveryIn } from '../host/recovery.ts';
-import { answer, createHost, type HostOptions } from '../host/services.ts';
+import { answer, createHost, type Given } from '../host/services.ts';
+import { givenIn, givenSchema } from './arguments.ts';
 import { nativeDialogs } from './dialogs.ts';
 import { installMenu } from './menu.ts';
 import { createWindow } from './window.ts';
@@ -14,15 +15,8 @@ import { createWindow } from './window.ts';
 const PAGE = 'cde://studio/';
 const root = app.getAppPath();
 
-const given = process.argv
-  .slice(1)
-  .find((argument) => !argument.startsWith('-') && resolve(argument) !== root);
-const options: HostOptions = {
-  resources: join(root, 'resources'),
-  dataFolder: dataFolder(),
-  factoryFile: app.commandLine.getSwitchValue('factory') || undefined,
-  startFile: given && resolve(given),
-};
+let first = givenIn(process.argv.slice(1), root);
+let running: { window: BrowserWindow; host: ReturnType<typeof createHost> } | undefined;
 
 async function start(): Promise<void> {
   protocol.handle('cde', async ({ url }) => {
@@ -32,38 +26,48 @@ async function start(): Promise<void> {
   const window = createWindow(join(root, 'dist', 'electron', 'preload.cjs'), () =>
     recoveryIn(dataFolder()).dropAll(),
   );
-  const host = createHost(
-    Object.assign(options, { dialogs: nativeDialogs(window), onRecent: installMenu(window) }),
-  );
+  const loading = window.loadURL(PAGE);
+  const host = createHost({
+    ...first,
+    resources: join(root, 'resources'),
+    dataFolder: dataFolder(),
+    dialogs: nativeDialogs(window),
+    onRecent: installMenu(window),
+  });
+  running = { window, host };
   ipcMain.handle('cde:call', ({ senderFrame }, name: unknown, input: unknown) =>
     senderFrame?.url.startsWith(PAGE) ? answer(host, name, input) : { ok: false, message: 'unknown sender' },
   );
-  await window.loadURL(PAGE);
+  await loading;
 }
 
-/** The system asks for the app again, perhaps with a file. Before there is a window, it becomes the file to start with. */
-function comeForward(file: unknown): void {
-  const window = BrowserWindow.getAllWindows().at(0);
-  if (window?.isMinimized()) window.restore();
-  window?.focus();
-  if (typeof file !== 'string' || !file) return;
-  options.startFile = file;
-  window?.webContents.send('cde:command', OPEN_GIVEN);
+/** The system asks for the app again. Before there is a window, what it gives becomes what to start with. */
+function comeForward(given: Given): void {
+  if (!running) {
+    first = { ...first, ...given };
+    return;
+  }
+  const { window, host } = running;
+  if (window.isMinimized()) window.restore();
+  window.focus();
+  if (given.startFile === undefined && given.factoryFile === undefined) return;
+  host.give(given);
+  window.webContents.send('cde:command', OPEN_GIVEN);
 }
 
 // Chromium clears out folders of its own in userData, so it gets one apart from the factory.
 app.setPath('userData', join(dataFolder(), 'browser'));
-// Chromium reorders a second instance's arguments, so that one sends its file by name.
-if (app.requestSingleInstanceLock({ file: options.startFile ?? '' })) {
+// Chromium reorders a second instance's arguments, so that one sends them by name.
+if (app.requestSingleInstanceLock(first)) {
   protocol.registerSchemesAsPrivileged([
     { scheme: 'cde', privileges: { standard: true, secure: true, supportFetchAPI: true } },
   ]);
   app.on('second-instance', (_event, _arguments, _folder, data) =>
-    comeForward(data instanceof Object && Reflect.get(data, 'file')),
+    comeForward(givenSchema.safeParse(data).data ?? {}),
   );
-  app.on('open-file', (event, path) => {
+  app.on('open-file', (event, startFile) => {
     event.preventDefault();
-    comeForward(path);
+    comeForward({ startFile });
   });
   app.on('window-all-closed', () => app.quit());
   app
@@ -73,4 +77,7 @@ if (app.requestSingleInstanceLock({ file: options.startFile ?? '' })) {
       dialog.showErrorBox('CDE Studio could not start', messageOf(error));
       app.exit(1);
     });
-} else app.quit();
+} else {
+  console.error(ALREADY_RUNNING);
+  app.quit();
+}

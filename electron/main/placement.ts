@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { screen, type BrowserWindow } from 'electron';
 import { z } from 'zod';
-import { dataFolder } from '../host/factory.ts';
+import { dataFolder } from '../host/data-folder.ts';
 import { replaceFile } from '../host/replace-file.ts';
 
 const whole = z.number().int();

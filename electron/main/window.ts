@@ -29,6 +29,18 @@ export function createWindow(preload: string, onDiscard: () => void): BrowserWin
   webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
   webContents.on('will-navigate', (event) => event.preventDefault());
   webContents.session.setPermissionRequestHandler((_contents, _permission, grant) => grant(false));
+  // A page that runs out of memory would leave a blank window. A new one offers the recovery copies back.
+  webContents.on('render-process-gone', (_event, { reason }) => {
+    if (reason === 'clean-exit') return;
+    const choice = dialog.showMessageBoxSync(window, {
+      type: 'error',
+      message: reason === 'oom' ? 'CDE Studio ran out of memory.' : 'The window stopped unexpectedly.',
+      detail: 'Unsaved work will be offered back.',
+      buttons: ['Open it again', 'Quit'],
+    });
+    if (choice === 0) setTimeout(() => webContents.reload());
+    else window.destroy();
+  });
   // The page objects to unloading while it has unsaved changes. Preventing this event overrules it.
   webContents.on('will-prevent-unload', (event) => {
     const choice = dialog.showMessageBoxSync(window, {

@@ -26,10 +26,31 @@ function reflect(state: Studio): void {
 
 const report = (error: unknown): void => tell('error', messageOf(error));
 
+/** Waits until no question is open, not even one that the last answer leads straight to. */
+async function unasked(): Promise<void> {
+  while (useStudio.getState().question) {
+    await new Promise<void>((resolve) => {
+      const stop = useStudio.subscribe(({ question }) => {
+        if (question) return;
+        stop();
+        setTimeout(resolve);
+      });
+    });
+  }
+}
+
+/** What a second start of the app was given. */
+async function openGiven(): Promise<void> {
+  const file = await host.startFile(null);
+  await unasked();
+  await refreshFactory();
+  await openFile(file);
+}
+
 function onNativeCommand(command: unknown): void {
-  if (typeof command !== 'string' || useStudio.getState().question) return;
-  if (command === OPEN_GIVEN) host.startFile(null).then(openFile).catch(report);
-  if (command.startsWith(OPEN_RECENT)) openRecent(command.slice(OPEN_RECENT.length)).catch(report);
+  if (command === OPEN_GIVEN) openGiven().catch(report);
+  else if (typeof command === 'string' && command.startsWith(OPEN_RECENT) && !useStudio.getState().question)
+    openRecent(command.slice(OPEN_RECENT.length)).catch(report);
 }
 
 export async function start(): Promise<void> {

@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 
 const SUITES = [
+  'start',
   'loop',
   'modeller',
   'critics',

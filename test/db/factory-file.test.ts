@@ -7,7 +7,7 @@ import { applyChanges, changesBetween, put, removal } from '../../core/factory/c
 import { columnsOf } from '../../core/tables/columns.ts';
 import { removeRows, setCells } from '../../core/tables/edits.ts';
 import { Factories } from '../../electron/host/factories.ts';
-import { FactoryFile } from '../../electron/host/factory.ts';
+import { FactoryFile } from '../../electron/host/factory-file.ts';
 import { RESOURCES, scratchFolder } from '../support/paths.ts';
 
 let scratch, file, factory, stamps;

@@ -1,7 +1,7 @@
 /** Commits one change, and is killed in the middle of a second, when part of that has already reached the file. */
 import { nextId, put } from '../../core/factory/changes.ts';
 import { writeChanges } from '../../db/factory-repository.ts';
-import { FactoryFile } from '../../electron/host/factory.ts';
+import { FactoryFile } from '../../electron/host/factory-file.ts';
 import { RESOURCES } from '../support/paths.ts';
 import { toolCrib } from '../support/tool-crib.ts';
 

@@ -1,35 +1,26 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { appendFileSync, copyFileSync, existsSync, readFileSync } from 'node:fs';
+import { appendFileSync, copyFileSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { _electron } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { watchErrors } from '../support/browser.ts';
+import { DESKTOP_APP, DESKTOP_FLAGS, launchDesktop } from '../support/desktop.ts';
 import { RESOURCES, scratchFolder } from '../support/paths.ts';
 import { studio } from '../support/studio.ts';
 import { walkTheLoop } from './whole-loop.ts';
 
-const executablePath = process.env.CDE_TEST_APP;
-if (!executablePath) console.log('CDE_TEST_APP names no packaged app: the desktop tests are skipped.');
+if (!DESKTOP_APP) console.log('CDE_TEST_APP names no packaged app: the desktop tests are skipped.');
 
-describe.skipIf(!executablePath)('the desktop shell', () => {
-  let scratch, electron, shell, page, errors;
-
-  const args = [
-    '--use-angle=swiftshader',
-    '--disable-gpu-compositing',
-    '--ignore-gpu-blocklist',
-    ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
-  ];
-  const env = () => ({ ...process.env, CDE_HOME: scratch.folder });
+describe.skipIf(!DESKTOP_APP)('the desktop shell', () => {
+  let scratch, electron, shell, page, errors, files, menu, env;
 
   async function launch() {
-    electron = await _electron.launch({ executablePath, args, env: env() });
-    page = await electron.firstWindow();
-    // Playwright's own handle would be the npm package of the same name in the working folder.
-    shell = await electron.evaluateHandle(() => process.mainModule?.require('electron'));
-    errors = watchErrors(page);
+    ({ electron, shell, page, errors, files, menu, env } = await launchDesktop(scratch.folder));
   }
+  const startAgain = (...args) =>
+    once(
+      spawn(DESKTOP_APP, [...DESKTOP_FLAGS, ...args], { env, cwd: scratch.folder, stdio: 'ignore' }),
+      'exit',
+    );
 
   beforeAll(async () => {
     scratch = scratchFolder();
@@ -39,30 +30,6 @@ describe.skipIf(!executablePath)('the desktop shell', () => {
     electron?.process().kill('SIGKILL');
     scratch.remove();
   });
-
-  // The native dialogs cannot be driven, so they answer at once: with the suggested name, in the scratch folder.
-  const files = {
-    async save(action) {
-      await shell.evaluate(({ dialog }, folder) => {
-        globalThis.chosen = undefined;
-        dialog.showSaveDialog = async (_, { defaultPath }) => ({
-          filePath: (globalThis.chosen = `${folder}/${defaultPath.split(/[\\/]/).pop()}`),
-        });
-      }, scratch.folder);
-      await action();
-      const chosen = () => electron.evaluate(() => globalThis.chosen);
-      await expect.poll(async () => existsSync((await chosen()) ?? '')).toBe(true);
-      return chosen();
-    },
-    async open(path, action) {
-      await shell.evaluate(({ dialog }, picked) => {
-        dialog.showOpenDialog = async () => ({ filePaths: [picked] });
-      }, path);
-      await action();
-    },
-  };
-  const menu = (id) =>
-    shell.evaluate(({ Menu }, item) => Menu.getApplicationMenu().getMenuItemById(item).click(), id);
 
   test('a new user goes from the example to its route sheet', async () => {
     await walkTheLoop(page, files, 'desktop');
@@ -112,12 +79,25 @@ describe.skipIf(!executablePath)('the desktop shell', () => {
   test('a second start hands its file to the running window, which notices a change on disk', async () => {
     const [app, file] = [studio(page), scratch.file('flange.cde')];
     copyFileSync(join(RESOURCES, 'examples', 'flange.cde'), file);
-    await once(spawn(executablePath, [...args, file], { env: env(), stdio: 'ignore' }), 'exit');
+    await startAgain('flange.cde');
     await app.row('hub').waitFor();
     appendFileSync(file, '\n\n');
     await menu('save');
     await app.button('Overwrite it').click();
     await expect.poll(() => readFileSync(file, 'utf8').endsWith('}\n')).toBe(true);
+  });
+
+  test('a second start brings its factory, and its file waits for an open question', async () => {
+    const app = studio(page);
+    appendFileSync(scratch.file('flange.cde'), '\n\n');
+    await menu('save');
+    await app.button('Overwrite it').waitFor();
+    await startAgain('--factory', 'Night shift.sqlite', 'bracket.cde');
+    await app.button('Cancel').click();
+    await app.row('cable').waitFor();
+    await menu('factory');
+    await app.button('Night shift').waitFor();
+    expect(existsSync(scratch.file('Night shift.sqlite'))).toBe(true);
   });
 
   test('the route is stepped through, its rules are traced and its sheet is previewed', async () => {
@@ -134,7 +114,7 @@ describe.skipIf(!executablePath)('the desktop shell', () => {
   });
 
   test('the notices ship beside the program', () =>
-    expect(readFileSync(join(dirname(executablePath), 'resources', 'NOTICES.txt'), 'utf8')).toMatch(
+    expect(readFileSync(join(dirname(DESKTOP_APP), 'resources', 'NOTICES.txt'), 'utf8')).toMatch(
       /^manifold-3d \d.*Apache License/ms,
     ));
 
@@ -188,5 +168,31 @@ describe.skipIf(!executablePath)('the desktop shell', () => {
     expect(await shell.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getBounds())).toEqual(
       bounds,
     );
+  });
+
+  test('a page that crashes is opened again, and offers its unsaved work back', async () => {
+    const app = studio(page);
+    await app.button('Motor bracket bracket.cde').click();
+    await app.row('cable').click();
+    await app.type('Diameter', '9');
+    await expect
+      .poll(
+        () =>
+          existsSync(scratch.file('recovery')) &&
+          readdirSync(scratch.file('recovery')).filter((name) => name.endsWith('.json')),
+      )
+      .toHaveLength(1);
+    // Playwright has no more to do with a page once it has crashed, so the shell reads the new one.
+    const text = () =>
+      shell.evaluate(({ BrowserWindow }) =>
+        BrowserWindow.getAllWindows()[0].webContents.executeJavaScript('document.body.innerText'),
+      );
+    await shell.evaluate(({ BrowserWindow, dialog }) => {
+      dialog.showMessageBoxSync = () => 0;
+      const { webContents } = BrowserWindow.getAllWindows()[0];
+      process.kill(webContents.getOSProcessId(), 'SIGKILL');
+      return new Promise((resolve) => webContents.once('did-finish-load', () => resolve(null)));
+    });
+    await expect.poll(text).toContain('stopped with unsaved changes to bracket.cde');
   });
 });
