@@ -55,6 +55,8 @@ function comeForward(given: Given): void {
   window.webContents.send('cde:command', OPEN_GIVEN);
 }
 
+// Newer Chromium draws nothing without a GPU, as over remote desktop, unless it is told that the page is trusted.
+app.commandLine.appendSwitch('enable-unsafe-swiftshader');
 // Chromium clears out folders of its own in userData, so it gets one apart from the factory.
 app.setPath('userData', join(dataFolder(), 'browser'));
 // Chromium reorders a second instance's arguments, so that one sends them by name.

@@ -6,6 +6,8 @@ import { z } from 'zod';
 import { dataFolder } from '../host/data-folder.ts';
 import { replaceFile } from '../host/replace-file.ts';
 
+const FIRST_SIZE = { width: 1440, height: 900 };
+
 const whole = z.number().int();
 const placementSchema = z.object({
   x: whole,
@@ -27,7 +29,8 @@ export function lastPlacement(): Partial<z.infer<typeof placementSchema>> {
     const y = Math.min(Math.max(last.y, area.y), area.y + area.height - height);
     return { ...last, x, y, width, height };
   } catch {
-    return {};
+    const { width, height } = screen.getPrimaryDisplay().workAreaSize;
+    return { width: Math.min(FIRST_SIZE.width, width), height: Math.min(FIRST_SIZE.height, height) };
   }
 }
 

@@ -7,8 +7,6 @@ import { keepPlacement, lastPlacement } from './placement.ts';
 export function createWindow(preload: string, onDiscard: () => void): BrowserWindow {
   const { isMaximized, ...bounds } = lastPlacement();
   const window = new BrowserWindow({
-    width: 1440,
-    height: 900,
     ...bounds,
     icon: join(app.getAppPath(), 'resources', 'icons', 'icon.png'),
     minWidth: 1000,
