@@ -22,3 +22,5 @@ export function scratchFolder() {
 }
 
 export const TOY_CAR = join(ROOT, 'test', 'fixtures', 'toy-car.cde');
+/** What the first release wrote and printed. */
+export const VERSION_1 = join(ROOT, 'test', 'fixtures', 'version-1');
