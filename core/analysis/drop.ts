@@ -1,8 +1,9 @@
 /** Dropping a stocked fastener into a hole that the user has clicked. */
+import { typedSize, unitsOfFastener } from '../assembly/fasteners.ts';
 import { gripOf, holeEnds, isBore, stockedFor } from '../assembly/holes.ts';
 import type { ResolvedFeature } from '../design/resolve.ts';
 import type { Instance } from '../design/schema.ts';
-import { formatLength, inUnits, type Units } from '../design/units.ts';
+import { formatLength, type Units } from '../design/units.ts';
 import type { Factory, Row } from '../factory/schema.ts';
 import { InputError } from '../input/errors.ts';
 import { least } from '../maths/collections.ts';
@@ -17,10 +18,11 @@ export function fastenerOf(
   { type, thread, diameterMm, lengthMm }: Row<'fasteners'>,
   units: Units,
 ): NonNullable<Instance['fastener']> {
+  const soldIn = unitsOfFastener({ thread: thread ?? undefined, diameterMm });
   return {
     type,
-    ...(thread ? { thread } : { diameter: inUnits(diameterMm, units) }),
-    ...(lengthMm ? { length: inUnits(lengthMm, units) } : {}),
+    ...(thread ? { thread } : { diameter: typedSize(diameterMm, soldIn, units) }),
+    ...(lengthMm ? { length: typedSize(lengthMm, soldIn, units) } : {}),
   };
 }
 

@@ -17,12 +17,15 @@ import {
 } from '../maths/frame.ts';
 import { comeWithin } from './gap.ts';
 import { jointsOf, type Joint } from './joints.ts';
+import { labelsOf } from './labels.ts';
 import { overlapOf, type Overlap } from './overlap.ts';
 import { seenFrom, type Solids } from './placed-solid.ts';
 import type { Placement } from './placement.ts';
 
 /** An instance with its solid. `bounds` are in the product. */
 export interface Member extends Placement {
+  /** Its path, as short as it can be said. */
+  label: string;
   model: PartModel;
   bounds: Bounds;
 }
@@ -130,12 +133,13 @@ export function contactsOf(placements: Placement[], models: PartModel[], reachMm
   const modelOf = new Map(models.map((model) => [model.id, model]));
   const places = new Map<string, Member>();
   const duplicates: Contacts['duplicates'] = [];
-  for (const placement of placements) {
+  const labels = labelsOf(placements.map(({ path }) => path));
+  for (const [i, placement] of placements.entries()) {
     const { part, frame, fastener } = placement;
     const model = modelOf.get(part);
     if (!model?.surface.triangleCount) continue;
     const bounds = boundsOf(cornersOf(model.bounds).map((corner) => toWorld(frame, corner)));
-    const member = { ...placement, model, bounds };
+    const member = { ...placement, label: labels[i], model, bounds };
     // A fastener is the same however it is turned about its axis.
     const place = `${keyOf(fastener ? { ...frame, x: frame.z } : frame)} ${part}`;
     const original = places.get(place);

@@ -4,8 +4,8 @@ import type { ResolvedFeature } from '../design/resolve.ts';
 import { FASTENER_TYPES, type Instance } from '../design/schema.ts';
 import { onCircle } from '../design/shapes/loop.ts';
 import type { Shape } from '../design/shapes/shape.ts';
-import { rounded } from '../design/units.ts';
-import type { Op } from '../design/values.ts';
+import { formatLength, inUnits, MM_PER, rounded, type Units } from '../design/units.ts';
+import type { Length, Op } from '../design/values.ts';
 import { parseThread } from '../factory/threads.ts';
 import { range } from '../maths/collections.ts';
 import { WORLD } from '../maths/frame.ts';
@@ -15,7 +15,7 @@ export interface Fastener {
   thread?: string;
   diameterMm: number;
   lengthMm?: number;
-  /** Unique to its kind and size: "M6x1 × 20 screw". */
+  /** Unique to its kind and size: "M6x1 × 20 screw", "1/4-20 UNC × 0.75 in bolt". */
   name: string;
 }
 
@@ -34,6 +34,23 @@ export const hasLength = (type: string): boolean => type !== 'nut' && type !== '
 
 export const washerThickness = (diameterMm: number): number => rounded(0.2 * diameterMm, 1);
 
+/** The units that it is sold in, whatever the design's: those of its thread, or else those in which its diameter is round. */
+export function unitsOfFastener({ thread, diameterMm }: Pick<Fastener, 'thread' | 'diameterMm'>): Units {
+  if (thread) return /^m/i.test(thread) ? 'mm' : 'in';
+  const isMultiple = (stepMm: number): boolean =>
+    Math.abs(diameterMm - stepMm * Math.round(diameterMm / stepMm)) < 0.003;
+  return isMultiple(MM_PER.in / 32) && !isMultiple(0.1) ? 'in' : 'mm';
+}
+
+/** "20 mm" for a metric one, "0.75 in" for an inch one. */
+export const formatFastenerLength = (fastener: Fastener, lengthMm: number): string =>
+  formatLength(lengthMm, unitsOfFastener(fastener));
+
+/** As a design has it: a number in its own units, and else "20mm" or "0.75in", which stays exact. */
+export function typedSize(mm: number, soldIn: Units, units: Units): Length {
+  return soldIn === units ? inUnits(mm, units) : `${inUnits(mm, soldIn)}${soldIn}`;
+}
+
 export function readFastener(typed: NonNullable<Instance['fastener']>, read: Values): Fastener {
   const key = 'fastener';
   const type =
@@ -46,10 +63,10 @@ export function readFastener(typed: NonNullable<Instance['fastener']>, read: Val
   const lengthMm = hasLength(type)
     ? read.positive(key, length ?? read.fail(key, `a ${type} needs a length`))
     : undefined;
-  const size = [
-    thread?.name ?? `Ø${rounded(diameterMm, 2)}`,
-    ...(lengthMm ? [rounded(lengthMm, 2)] : []),
-  ].join(' × ');
+  const units = unitsOfFastener({ thread: thread?.name, diameterMm });
+  const figure = (mm: number): number => rounded(mm / MM_PER[units], units === 'mm' ? 2 : 4);
+  const sizes = [thread?.name ?? `Ø${figure(diameterMm)}`, ...(lengthMm ? [figure(lengthMm)] : [])];
+  const size = sizes.join(' × ') + (units === 'in' && (lengthMm || !thread) ? ' in' : '');
   return { type, thread: thread?.name, diameterMm, lengthMm, name: `${size} ${type}` };
 }
 

@@ -2,6 +2,7 @@
 import { rounded } from '../design/units.ts';
 import { sum } from '../maths/collections.ts';
 import { directionName, negate } from '../maths/vector.ts';
+import { listOf } from '../maths/words.ts';
 import type { Operation } from '../process/route.ts';
 import { paceOf, timesOf } from './cell.ts';
 import type { AssemblyPlan } from './plan.ts';
@@ -47,9 +48,8 @@ export function assemblyRoute(part: string, study: Study, plan: AssemblyPlan): A
     const [first, ...others] = steps;
     if (first.isBase || first.flip) setup++;
     const seconds = sum(steps, (step) => step.seconds);
-    const likewise =
-      others.length > 0 ? `, and likewise ${others.flatMap(({ parts }) => parts).join(', ')}` : '';
-    const drops = describeDrops({ drops: steps.flatMap((step) => step.drops) });
+    const likewise = others.length > 0 ? `, and likewise ${listOf(others.map(({ label }) => label))}` : '';
+    const drops = describeDrops({ dropLabels: steps.flatMap((step) => step.dropLabels) });
     const holding = `${directionName(negate(first.direction))} up`;
     const actions = steps.flatMap((step) => step.actions);
     const terms = [...new Set(actions)].map(

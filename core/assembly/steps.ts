@@ -2,6 +2,7 @@
 import { least, sum } from '../maths/collections.ts';
 import { boundsOf, centreOf, type Bounds } from '../maths/frame.ts';
 import { dot, negate, subtract, type Vec3 } from '../maths/vector.ts';
+import { listOf } from '../maths/words.ts';
 import { secondsOf, type Action, type Times } from './cell.ts';
 import { freedomOf, kindOf } from './freedom.ts';
 import { Gravity } from './gravity.ts';
@@ -9,6 +10,8 @@ import type { Tree } from './search/ao-star.ts';
 import type { Rules } from './search/puzzle.ts';
 import { countOf, has, isSingle, only, piecesOf, unionOver } from './search/sets.ts';
 import type { Study } from './study.ts';
+
+const MAX_NAMED = 4;
 
 /** A list for each subassembly, its base first, and the product's last. In a later list, a base stands for its whole subassembly. */
 export type Order = number[][];
@@ -19,6 +22,8 @@ export interface Step {
   lead: number;
   /** Of a subassembly, its base first. */
   parts: string[];
+  /** Of the first of them, for people to read. */
+  label: string;
   /** It is put in the empty fixture. */
   isBase: boolean;
   /** The way that the parts go in, in the product's axes. The work is held so that this is down. */
@@ -32,19 +37,20 @@ export interface Step {
   joint?: string;
   /** What gravity would drop at this step, unless the fixture holds it. */
   drops: string[];
+  dropLabels: string[];
   fault?: { text: string; parts: string[] };
 }
 
 export function orderOf(tree: Tree): Order {
   const order: Order = [];
-  function listOf({ set, halves }: Tree): number[] {
+  function leadsOf({ set, halves }: Tree): number[] {
     if (!halves) return piecesOf(set);
-    const [list, inner] = [listOf(halves.rest), listOf(halves.moved)];
+    const [list, inner] = [leadsOf(halves.rest), leadsOf(halves.moved)];
     if (inner.length > 1) order.push(inner);
     list.push(inner[0]);
     return list;
   }
-  const last = listOf(tree);
+  const last = leadsOf(tree);
   return [...order, last];
 }
 
@@ -78,19 +84,20 @@ export function movesOf(order: Order, count: number): Move[][] | undefined {
 export const pathsOf = ({ paths }: Study, set: bigint): string[] =>
   piecesOf(set).map((piece) => paths[piece]);
 
+export const labelsIn = ({ labels }: Study, set: bigint): string[] =>
+  piecesOf(set).map((piece) => labels[piece]);
+
 function faultOf(study: Study, rules: Rules, { lead, moved, rest }: Move): Step['fault'] {
   const { blockers, ties, stays, touches, pieces } = rules.puzzle;
   const { drive, isFastener } = isSingle(moved) ? pieces[lead] : { drive: undefined, isFastener: false };
-  const fault = (before: string, others: bigint, after = ''): Step['fault'] => {
-    const parts = pathsOf(study, others);
-    return {
-      text: `${study.paths[lead]} ${before}${parts.length > 0 ? ` ${parts.slice(0, 4).join(', ')}` : ''}${after}.`,
-      parts,
-    };
-  };
+  const fault = (before: string, others: bigint, after = ''): Step['fault'] => ({
+    text: `${study.labels[lead]} ${before}${others === 0n ? '' : ` ${listOf(labelsIn(study, others), MAX_NAMED)}`}${after}.`,
+    parts: pathsOf(study, others),
+  });
   if (rest === 0n) return isFastener ? fault('is a fastener, and nothing is built on one', 0n) : undefined;
   const missing = drive ? ties[lead] & ~drive.blockers & ~rest : 0n;
-  if (missing !== 0n) return fault('is driven into', missing, ', which is not there yet');
+  if (missing !== 0n)
+    return fault('is driven into', missing, `, which ${isSingle(missing) ? 'is' : 'are'} not there yet`);
   const cut = rules.groupsIn(moved | rest).find((group) => (group & moved) !== 0n && (group & rest) !== 0n);
   if (cut) return fault('is to be put together beforehand with', cut & rest);
   if (rules.waysOut(moved, rest).length > 0) {
@@ -106,8 +113,9 @@ function faultOf(study: Study, rules: Rules, { lead, moved, rest }: Move): Step[
   if (hit) return fault('collides with', hit);
   const [crowded, wished] = [study.crowding[lead] & rest, unionOver(moved, stays) & rest];
   if (drive && crowded !== 0n) return fault('leaves its driver no room beside', crowded);
+  const driven = unionOver(moved, ties) & rest;
   return wished === 0n
-    ? fault('must be there before', unionOver(moved, ties) & rest, ' is driven')
+    ? fault('must be there before', driven, ` ${isSingle(driven) ? 'is' : 'are'} driven`)
     : fault('is to be there before', wished, ', as the designer asks');
 }
 
@@ -171,12 +179,13 @@ export function stepsOf(study: Study, rules: Rules, jobs: Move[][], times: Times
         flip ? gravity.looseIn(rest, base, way) : 0n,
         gravity.looseIn(rest | moved, base, way),
       ];
-      const drops = pathsOf(study, turned | (flip ? now : now & ~loose));
+      const dropped = turned | (flip ? now : now & ~loose);
       [inHand, loose] = [tool, now];
       return {
         job,
         lead,
         parts: [study.paths[lead], ...pathsOf(study, moved ^ only(lead))],
+        label: study.labels[lead],
         isBase: i === 0,
         direction: negate(study.ways[way]),
         way,
@@ -185,7 +194,8 @@ export function stepsOf(study: Study, rules: Rules, jobs: Move[][], times: Times
         actions,
         seconds: secondsOf(actions, times),
         joint: jointOf(study, move),
-        drops,
+        drops: pathsOf(study, dropped),
+        dropLabels: labelsIn(study, dropped),
         fault: faultOf(study, rules, move),
       };
     });

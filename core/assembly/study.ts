@@ -25,6 +25,8 @@ export interface Link {
 
 export interface Study {
   paths: string[];
+  /** The same, for people to read. */
+  labels: string[];
   /** A made part's id, or a fastener's name. */
   names: string[];
   bounds: Bounds[];
@@ -186,6 +188,7 @@ export function studyOf(product: Product, cell: Cell | undefined): Study {
   const lines = numberLines(screwed.map(({ frame }) => frame));
   return {
     paths: members.map(({ path }) => path),
+    labels: members.map(({ label }) => label),
     names: members.map(({ part }) => part.trim()),
     bounds: members.map(({ bounds }) => bounds),
     ways,

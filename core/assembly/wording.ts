@@ -1,6 +1,7 @@
 /** Steps and plans in words, for the command line, the window and the route sheet alike. */
 import { rounded } from '../design/units.ts';
 import { directionName, negate } from '../maths/vector.ts';
+import { counted, listOf } from '../maths/words.ts';
 import type { AssemblyPlan } from './plan.ts';
 import type { Step } from './steps.ts';
 
@@ -13,28 +14,24 @@ const VERBS: Record<string, string> = {
   glue: 'Glue on',
 };
 
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-
-const named = (paths: string[]): string =>
-  paths.slice(0, MAX_NAMED).join(', ') +
-  (paths.length > MAX_NAMED ? ` and ${paths.length - MAX_NAMED} more` : '');
+export { counted };
 
 /** "Turn the work -Z up. Screw in nut1" */
-export function describeStep({ parts, isBase, flip, direction, joint = '' }: Step): string {
-  const what = parts.length > 1 ? `the subassembly on ${parts[0]} (${parts.length} pieces)` : parts[0];
+export function describeStep({ parts, label, isBase, flip, direction, joint = '' }: Step): string {
+  const what = parts.length > 1 ? `the subassembly on ${label} (${parts.length} pieces)` : label;
   const up = `${directionName(negate(direction))} up`;
   if (isBase) return `Clamp ${what}, ${up}`;
   return `${flip ? `Turn the work ${up}. ` : ''}${VERBS[joint] ?? 'Fit'} ${what}`;
 }
 
-export const describeDrops = ({ drops }: Pick<Step, 'drops'>): string =>
-  drops.length > 0 ? `Hold ${named(drops)}, which would fall.` : '';
+export const describeDrops = ({ dropLabels }: Pick<Step, 'dropLabels'>): string =>
+  dropLabels.length > 0 ? `Hold ${listOf(dropLabels, MAX_NAMED)}, which would fall.` : '';
 
 export function describeSummary({ summary, seconds }: AssemblyPlan): string {
   const { parts, fasteners, fastenerKinds, directions, flips, toolChanges } = summary;
   return [
     counted(parts, 'part'),
-    `${counted(fasteners, 'fastener')} of ${counted(fastenerKinds, 'kind')}`,
+    counted(fasteners, 'fastener') + (fasteners > 1 ? ` of ${counted(fastenerKinds, 'kind')}` : ''),
     counted(directions, 'direction'),
     counted(flips, 'flip'),
     counted(toolChanges, 'tool change'),

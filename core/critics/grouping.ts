@@ -2,6 +2,7 @@
 import type { ResolvedFeature } from '../design/resolve.ts';
 import { UNRECOGNISED } from '../design/shapes/shape.ts';
 import { groupBy } from '../maths/collections.ts';
+import { listOf } from '../maths/words.ts';
 import type { Remark } from './critic.ts';
 import { SEVERITIES, type Finding, type Fix } from './finding.ts';
 
@@ -43,10 +44,7 @@ export function sharedFixes(leads: Pick<Remark, 'fixes'>[]): Fix[] {
   });
 }
 
-export function someOf(names: string[]): string {
-  const more = names.length - MAX_NAMED;
-  return more > 0 ? `${names.slice(0, MAX_NAMED).join(', ')} and ${more} more` : names.join(', ');
-}
+export const someOf = (names: string[]): string => listOf(names, MAX_NAMED);
 
 function othersOf(groups: Group[]): string {
   const copies = groups.flatMap(({ all }) => all).length - groups.length;

@@ -111,7 +111,9 @@ function* searchGraph(
     status.proved = true;
     return choose(
       'ranking all',
-      `With ${lower === upper ? '' : 'at most '}${upper} orders, every one is priced.`,
+      upper === 1n
+        ? 'There is only one order.'
+        : `With ${lower === upper ? '' : 'at most '}${upper} orders, every one is priced.`,
     );
   }
   const heuristic = searchHeuristically(instance, podium, status, random);

@@ -7,7 +7,7 @@ export const duplicatePart: ProductCritic = {
     product.duplicates.map(({ copy, original }) => ({
       about: [copy, original],
       severity: 'error',
-      text: `${copy.path} is a second ${copy.part.trim()} in the same place as ${original.path}. Move it or delete it.`,
-      mark: { lines: [[copy.bounds.min, copy.bounds.max]], label: `repeats ${original.path}` },
+      text: `${copy.label} is a second ${copy.part.trim()} in the same place as ${original.label}. Move it or delete it.`,
+      mark: { lines: [[copy.bounds.min, copy.bounds.max]], label: `repeats ${original.label}` },
     })),
 };

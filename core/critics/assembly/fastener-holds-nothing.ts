@@ -5,6 +5,7 @@ import { isThread, lineAlong } from '../../assembly/couplings.ts';
 import type { Fastener } from '../../assembly/fasteners.ts';
 import { lengthOf } from '../../assembly/joints.ts';
 import { rounded } from '../../design/units.ts';
+import { counted } from '../../maths/words.ts';
 import { judgeLeast, sourceOf } from '../critic.ts';
 import { lineOf, type ProductCritic, type ProductRemark, type ProductReview } from './critic.ts';
 
@@ -19,7 +20,7 @@ function judge(member: Member, fastener: Fastener, review: ProductReview): Produ
     {
       about: [member],
       severity,
-      text: `${member.path} holds nothing: ${why}.`,
+      text: `${member.label} holds nothing: ${why}.`,
       mark: { lines: [lineOf(member)], label: 'holds nothing' },
       source: sourceOf(limit),
     },
@@ -59,7 +60,7 @@ function judge(member: Member, fastener: Fastener, review: ProductReview): Produ
       about: [member, host],
       severity,
       text:
-        `${member.path} engages ${length(engagedMm)} of thread in ${host.path}, ${rounded(engagedMm / diameterMm, 2)} diameters; ` +
+        `${member.label} engages ${length(engagedMm)} of thread in ${host.label}, ${counted(rounded(engagedMm / diameterMm, 2), 'diameter')}; ` +
         `this shop wants ${limit.warning}. ${endsInside ? 'Use a longer one' : host.fastener ? 'Use a thicker nut' : 'Thicken the part, or use a nut'}.`,
       mark: { lines: [lineAlong(threads[0], ...spans[0])], label: `${length(engagedMm)} engaged` },
       source: sourceOf(limit),

@@ -26,7 +26,7 @@ export const fastenerTooLong: ProductCritic = {
         const shorter = stockedLengths(factory, fastener).filter(
           (mm) => mm <= (fastener.lengthMm ?? 0) - byMm + 1e-6,
         );
-        const place = `${feature.id} in ${host.path}`;
+        const place = `${feature.id} in ${host.label}`;
         const fault =
           roomMm < 0
             ? `is ${length(-roomMm)} too long for ${place}`
@@ -36,7 +36,7 @@ export const fastenerTooLong: ProductCritic = {
             about: [guest, host],
             feature: [host, feature],
             severity,
-            text: `${guest.path} ${fault}. Use a shorter one, or deepen the hole by ${length(byMm)}.`,
+            text: `${guest.label} ${fault}. Use a shorter one, or deepen the hole by ${length(byMm)}.`,
             mark: {
               lines: [lineAlong(coupling, floor.floorZ, joint.pegEnds[floor.tip])],
               label: `${length(Math.abs(roomMm))} ${roomMm < 0 ? 'too long' : 'to spare'}`,

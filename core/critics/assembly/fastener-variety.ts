@@ -1,5 +1,6 @@
 /** More kinds and sizes of fastener than the shop likes, or than the cell has magazines for. */
 import { groupBy, least } from '../../maths/collections.ts';
+import { counted } from '../../maths/words.ts';
 import { judgeMost, sourceOf } from '../critic.ts';
 import { someOf } from '../grouping.ts';
 import { lineOf, type ProductCritic } from './critic.ts';
@@ -41,10 +42,10 @@ export const fastenerVariety: ProductCritic = {
         about: rare.flat(),
         severity: verdict ?? 'warning',
         text:
-          `The product takes ${kinds.length} kinds of fastener; ` +
+          `The product takes ${counted(kinds.length, 'kind')} of fastener; ` +
           `${short ? `${short.name} feeds ${short.magazines}` : `this shop wants at most ${most}`}. ` +
           `Replace the least used: ${someOf(rare.map(([{ part }]) => part.trim()))}.`,
-        mark: { lines: rare.flat().map(lineOf), label: `${kinds.length} kinds` },
+        mark: { lines: rare.flat().map(lineOf), label: counted(kinds.length, 'kind') },
         source,
         fixes,
       },

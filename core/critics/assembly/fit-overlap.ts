@@ -35,7 +35,7 @@ function judge(coupling: Coupling, { factory, limit, remedy, length }: ProductRe
   const { units } = remedy;
   const fine = (mm: number): string => `${rounded(mm / MM_PER[units], units === 'mm' ? 3 : 4)} ${units}`;
   const worst =
-    `${guest.path} may be Ø${fine(pegMm[1])} where ${hole.feature.id} of ${host.path} may be Ø${fine(holeMm[0])}, ` +
+    `${guest.label} may be Ø${fine(pegMm[1])} where ${hole.feature.id} of ${host.label} may be Ø${fine(holeMm[0])}, ` +
     (overlapMm > 0 ? `an overlap of ${fine(overlapMm)}` : `a clearance of only ${fine(-overlapMm)}`);
   const remark = {
     about: [guest, host],

@@ -17,7 +17,7 @@ export const floatingPart: ProductCritic = {
           about: members,
           severity: judgeMost(distanceMm, limit) ?? 'warning',
           text:
-            `${someOf(members.map(({ path }) => path))} ${one ? 'floats' : 'float'} ${length(distanceMm)} from ${nearest.path}, ` +
+            `${someOf(members.map(({ label }) => label))} ${one ? 'floats' : 'float'} ${length(distanceMm)} from ${nearest.label}, ` +
             `touching nothing else. Close the gap, or declare the joint that holds ${one ? 'it' : 'them'}.`,
           mark: { lines: [line], label: `${length(distanceMm)} gap` },
           source: sourceOf(limit),

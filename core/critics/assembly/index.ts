@@ -51,7 +51,7 @@ function findingsFrom(rule: string, remarks: ProductRemark[]): Finding[] {
   return [...alike.values()].map((all) => {
     const [{ about, feature, severity, text, mark, source, asks }] = all;
     const owner = feature?.[0] ?? about[0];
-    const others = [...new Set(all.map((remark) => remark.about[0].path))].slice(1);
+    const others = [...new Set(all.map((remark) => remark.about[0].label))].slice(1);
     const more = others.length > 0 ? `for ${someOf(others)}` : `in ${all.length} places`;
     return {
       rule,

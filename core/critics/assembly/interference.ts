@@ -36,7 +36,7 @@ function solidClash({ members, overlap, couplings }: Liaison, { length, remedy }
       depthMm,
       line: [from, to],
       text:
-        `${second.path} runs ${length(depthMm)} into ${first.path}, at ${features[0].id}. ` +
+        `${second.label} runs ${length(depthMm)} into ${first.label}, at ${features[0].id}. ` +
         'Move it or cut room for it; if it snaps or is pressed in, declare that joint.',
       fixes: out < 0 ? [] : remedy.move(`Move it ${length(depthMm)}`, second, by),
     },
@@ -59,7 +59,7 @@ function threadClash(coupling: Coupling, { materialOf, length }: ProductReview):
       feature: host.fastener ? undefined : [host, joint.hole.feature],
       depthMm: Math.max(0.5, -clearanceOf(coupling)),
       line: lineAcross(coupling),
-      text: `${guest.path} is ${outer ?? guest.fastener?.name}, but its hole in ${host.path} ${has}. Change one to suit the other.`,
+      text: `${guest.label} is ${outer ?? guest.fastener?.name}, but its hole in ${host.label} ${has}. Change one to suit the other.`,
     },
   ];
 }
@@ -68,10 +68,10 @@ function jointClash(coupling: Coupling, { length, remedy }: ProductReview): Clas
   const { host, guest, joint } = coupling;
   const { hole, peg, offsetMm, astray } = joint;
   const [roomMm, line] = [isThread(coupling) ? 0 : clearanceOf(coupling), lineAcross(coupling, astray[2])];
-  const place = `${hole.feature.id} of ${host.path}`;
+  const place = `${hole.feature.id} of ${host.label}`;
   if (offsetMm > Math.max(0, roomMm) + TOUCH_MM) {
     const back = directionOutOf(axisOf(coupling), [-astray[0], -astray[1], 0]);
-    const text = `${guest.path} is ${length(offsetMm)} off the axis of ${place}, which leaves it ${length(Math.max(0, roomMm))} of room. Line them up.`;
+    const text = `${guest.label} is ${length(offsetMm)} off the axis of ${place}, which leaves it ${length(Math.max(0, roomMm))} of room. Line them up.`;
     const fixes = remedy.move('Centre it', guest, back);
     return [{ about: [guest, host], depthMm: offsetMm - roomMm, line, text, fixes }];
   }
@@ -82,7 +82,7 @@ function jointClash(coupling: Coupling, { length, remedy }: ProductReview): Clas
       feature: host.fastener ? undefined : [host, hole.feature],
       depthMm: -roomMm,
       line,
-      text: `${guest.path} is ${size} where ${place} is Ø${length(2 * hole.radiusMm)}. Open the hole, or declare a press fit.`,
+      text: `${guest.label} is ${size} where ${place} is Ø${length(2 * hole.radiusMm)}. Open the hole, or declare a press fit.`,
       fixes: [
         ...remedy.ofPart(host, (own) => own.diameter(`Open to ${size}`, hole.feature, 2 * peg.radiusMm)),
         ...remedy.declarePress(host, guest),

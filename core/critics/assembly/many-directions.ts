@@ -4,6 +4,7 @@ import { Rules } from '../../assembly/search/puzzle.ts';
 import { countOf, piecesOf } from '../../assembly/search/sets.ts';
 import { centreOf, sizeOf } from '../../maths/frame.ts';
 import { along, directionName, magnitude, type Vec3 } from '../../maths/vector.ts';
+import { counted } from '../../maths/words.ts';
 import { judgeMost, sourceOf } from '../critic.ts';
 import { someOf } from '../grouping.ts';
 import type { ProductCritic } from './critic.ts';
@@ -41,12 +42,12 @@ export const manyDirections: ProductCritic = {
         about: rare.map(({ member }) => member),
         severity,
         text:
-          `Parts come from ${left.size} sides (${byUse
+          `Parts come from ${counted(left.size, 'side')} (${byUse
             .map(([way]) => directionName(study.ways[way]))
             .reverse()
             .join(', ')}); ` +
-          `this shop wants at most ${limit.warning}. Bring ${someOf(rare.map(({ member }) => member.path))} from a side that others use.`,
-        mark: { lines, label: `${left.size} directions` },
+          `this shop wants at most ${limit.warning}. Bring ${someOf(rare.map(({ member }) => member.label))} from a side that others use.`,
+        mark: { lines, label: counted(left.size, 'direction') },
         source: sourceOf(limit),
       },
     ];

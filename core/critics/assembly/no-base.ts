@@ -29,7 +29,7 @@ export const noBase: ProductCritic = {
         about: [base],
         severity,
         text:
-          `${base.path}, the ${chosen.length > 0 ? 'chosen base' : 'firmest of the large parts'}, tips or rolls at a tilt of ${tilt}; ` +
+          `${base.label}, the ${chosen.length > 0 ? 'chosen base' : 'firmest of the large parts'}, tips or rolls at a tilt of ${tilt}; ` +
           `this shop wants ${limit.warning}°. Give it a flat to stand on, or allow for a special fixture.`,
         mark: {
           lines: [[toWorld(base.frame, plumb[0]), toWorld(base.frame, plumb[1])]],

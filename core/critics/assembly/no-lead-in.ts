@@ -46,7 +46,7 @@ export const noLeadIn: ProductCritic = {
             feature: [host, feature],
             severity,
             text:
-              `${guest.path} must arrive within ${length(best.catchMm)} of the axis of ${feature.id} in ${host.path}; ` +
+              `${guest.label} must arrive within ${length(best.catchMm)} of the axis of ${feature.id} in ${host.label}; ` +
               `this shop wants ${length(limit.warning)} of lead-in. Chamfer the hole or the end of the peg.`,
             mark: {
               lines: [lineAcross(coupling, hole.ends[best.mouth])],

@@ -26,7 +26,7 @@ export const partSize: ProductCritic = {
         {
           about: [member],
           severity: 'warning',
-          text: `${member.path} is ${label}; ${cell.name} handles ${range}. ${remedy}, or allow for special tooling.`,
+          text: `${member.label} is ${label}; ${cell.name} handles ${range}. ${remedy}, or allow for special tooling.`,
           mark: { lines: [[from, to]], label },
           source: { table: 'cells', row: cell.name },
         },

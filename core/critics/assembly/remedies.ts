@@ -1,8 +1,9 @@
 /** Fixes for a product: to the features of its parts, and to its instances. */
 import type { Member } from '../../assembly/contacts.ts';
+import { formatFastenerLength, typedSize, unitsOfFastener } from '../../assembly/fasteners.ts';
 import { stepsAlong } from '../../design/references.ts';
 import type { Design } from '../../design/schema.ts';
-import { formatLength, MM_PER, rounded, type Units } from '../../design/units.ts';
+import { rounded, type Units } from '../../design/units.ts';
 import type { Vec3 } from '../../maths/vector.ts';
 import type { Fix } from '../finding.ts';
 import { Remedies, shifted } from '../remedies.ts';
@@ -31,12 +32,14 @@ export class ProductRemedies {
     return [{ label, changes: [{ instance: instance.id, values: { at } }] }];
   }
 
-  fastenerLength({ path }: Member, lengthMm: number): Fix[] {
+  fastenerLength({ path, fastener }: Member, lengthMm: number): Fix[] {
     const { instance, level } = stepsAlong(this.design, path).at(-1) ?? {};
-    if (!instance?.fastener) return [];
-    const fastener = { ...instance.fastener, length: rounded(lengthMm / MM_PER[this.units], 6) };
-    const changes = [{ level, instance: instance.id, values: { fastener } }];
-    return [{ label: `Use ${formatLength(lengthMm, this.units)} long`, changes }];
+    if (!fastener || !instance?.fastener) return [];
+    const length = typedSize(lengthMm, unitsOfFastener(fastener), this.units);
+    const changes = [
+      { level, instance: instance.id, values: { fastener: { ...instance.fastener, length } } },
+    ];
+    return [{ label: `Use ${formatFastenerLength(fastener, lengthMm)} long`, changes }];
   }
 
   declarePress(host: Member, guest: Member): Fix[] {

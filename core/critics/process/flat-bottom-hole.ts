@@ -1,5 +1,6 @@
 /** A blind hole with a flat floor, which a drill does not leave. The limits are its depth, in diameters. */
 import { rounded } from '../../design/units.ts';
+import { counted } from '../../maths/words.ts';
 import { isTurned } from '../../process/finders/cut.ts';
 import { judgeMost, sourceOf, type Critic, type Remark } from '../critic.ts';
 
@@ -17,7 +18,7 @@ export const flatBottomHole: Critic = {
           about: feature,
           severity,
           text:
-            `has a flat floor ${length(open.depthMm)} down, ${rounded(open.depthMm / open.widthMm, 1)} diameters. A drill leaves a cone, so it must be milled, ` +
+            `has a flat floor ${length(open.depthMm)} down, ${counted(rounded(open.depthMm / open.widthMm, 1), 'diameter')}. A drill leaves a cone, so it must be milled, ` +
             `which this shop does without trouble to ${limit.warning}. Make it a hole, with a drill point, or take it through.`,
           excess: open.depthMm,
           mark: { lines: [open.axis], label: `flat at ${length(open.depthMm)}` },

@@ -3,6 +3,7 @@ import { rounded } from '../../design/units.ts';
 import { reaches, settingOf, smallestTool, toolsOfSize } from '../../factory/lookup.ts';
 import { boresOf } from '../../geometry/bore.ts';
 import { along } from '../../maths/vector.ts';
+import { counted } from '../../maths/words.ts';
 import { judgeMost, sourceOf, type Critic, type Remark } from '../critic.ts';
 import { roundedUp } from '../remedies.ts';
 
@@ -34,7 +35,7 @@ export const holeTooDeep: Critic = {
           about: feature,
           severity: unreached ? 'error' : (verdict ?? 'error'),
           text:
-            `is ${length(depthMm)} deep, ${rounded(depthMm / diameter, 1)} diameters; ` +
+            `is ${length(depthMm)} deep, ${counted(rounded(depthMm / diameter, 1), 'diameter')}; ` +
             `${limits.filter(Boolean).join(', and ')}. ` +
             `Shorten it to ${length(easyMm)}${wider ? `, or widen it to ${length(wider)}` : ''}.`,
           excess: depthMm,

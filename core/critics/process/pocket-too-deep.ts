@@ -4,6 +4,7 @@ import { largestTool, longestOfEachSize } from '../../factory/lookup.ts';
 import type { Tool } from '../../factory/schema.ts';
 import type { OpenCut } from '../../geometry/cuts.ts';
 import { least } from '../../maths/collections.ts';
+import { counted } from '../../maths/words.ts';
 import { cutterFor, formedCuts, widestCutterMm } from '../../process/tooling.ts';
 import { judgeMost, sourceOf, type Critic, type Remark, type Review } from '../critic.ts';
 import type { ResolvedFeature } from '../../design/resolve.ts';
@@ -45,7 +46,7 @@ function judge(review: Review, { feature, depthMm, widthMm, widestMm, axis }: Po
     ? `give its corners a radius of ${length(stiffer / 2)}`
     : stiffer && `make it ${length(stiffer)} wide`;
   const why = reaching
-    ? `${rounded(depthMm / cutter.diameterMm, 1)} diameters of the largest end mill that fits it, Ø${length(cutter.diameterMm)}; ` +
+    ? `${counted(rounded(depthMm / cutter.diameterMm, 1), 'diameter')} of the largest end mill that fits it, Ø${length(cutter.diameterMm)}; ` +
       `this shop mills ${limit?.warning} without chatter and ${limit?.error} at most`
     : `and your longest end mill that fits it, Ø${length(cutter.diameterMm)}, reaches ${length(cutter.reachMm)}`;
   return [

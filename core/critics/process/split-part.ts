@@ -2,6 +2,7 @@
 import { groupBy, range, sum } from '../../maths/collections.ts';
 import { cross, dot } from '../../maths/vector.ts';
 import type { Surface } from '../../geometry/surface.ts';
+import { listOf } from '../../maths/words.ts';
 import type { Critic } from '../critic.ts';
 
 /** Where there are several shells, the triangles of each that holds material; a hollow's has a negative volume. */
@@ -47,8 +48,8 @@ export const splitPart: Critic = {
     // An imported body that came in pieces has said so already.
     if (blamed.length === 0 && features.some(({ found }) => found)) return [];
     const ids = [...new Set(blamed.map(({ id }) => id))];
-    const cause =
-      cuts.length > 0 ? `${ids.join(', ')} cuts it apart` : `${ids.join(', ')} does not touch the rest`;
+    const [cut, does] = ids.length > 1 ? ['cut', 'do'] : ['cuts', 'does'];
+    const cause = `${listOf(ids)} ${cuts.length > 0 ? `${cut} it apart` : `${does} not touch the rest`}`;
     return [
       {
         severity: 'error',

@@ -1,6 +1,7 @@
 /** A thread that is longer than adds any strength, or than the shop's tap reaches. The limits are in major diameters. */
 import { rounded } from '../../design/units.ts';
 import { reaches } from '../../factory/lookup.ts';
+import { counted } from '../../maths/words.ts';
 import { tapsFor } from '../../process/tooling.ts';
 import { judgeMost, sourceOf, type Critic, type Remark } from '../critic.ts';
 import { roundedUp } from '../remedies.ts';
@@ -30,7 +31,7 @@ export const threadTooDeep: Critic = {
           about: feature,
           severity: short ? 'error' : (verdict ?? 'error'),
           text:
-            `has ${length(threadMm)} of thread, ${rounded(threadMm / thread.majorMm, 1)} diameters; ${why}. ` +
+            `has ${length(threadMm)} of thread, ${counted(rounded(threadMm / thread.majorMm, 1), 'diameter')}; ${why}. ` +
             `Keep it to ${length(easyMm)}${feature.through ? ': make the hole blind, or counterbore it' : ''}.`,
           excess: threadMm,
           mark: { lines: [open.axis], label: `${length(threadMm)} of thread` },

@@ -176,7 +176,7 @@ describe('from geometry', () => {
     'a bolt needs room for its socket, and a screw only for its bit (%i, %i, %i)',
     (...rotate) => {
       expect(assemble(posed(clamped(37, 'bolt'), rotate)).locks[0].message).toContain(
-        'no room for the M6 socket at all/s',
+        'no room for the M6 socket at s.',
       );
       expect(leads(replayed(posed(clamped(37.6, 'bolt'), rotate)))).toEqual(['a', 'b', 's']);
       expect(replayed(posed(clamped(37, 'screw'), rotate)).steps[2].tool).toBe('M6 screwdriver');

@@ -259,3 +259,18 @@ test('moving one part measures only its own pairs again', () => {
   const fresh = liaisons(moved).filter(({ pair }) => !before.has(pair.meeting));
   expect(fresh.map(({ members }) => members.map(({ path }) => path))).toEqual([['lid0', 'label0']]);
 });
+
+test.each([
+  ['in', { thread: 'M6', length: '15mm' }, 'M6x1 × 15 screw', 'Use 16 mm long', '16mm'],
+  ['mm', { thread: 'M6', length: 15 }, 'M6x1 × 15 screw', 'Use 16 mm long', 16],
+  ['mm', { thread: '1/4-20', length: '0.7in' }, '1/4-20 UNC × 0.7 in screw', 'Use 0.75 in long', '0.75in'],
+])('a fastener is offered in the units that it is sold in: %s, %o', (units, size, name, label, length) => {
+  const inch = { name: 'Cap screw', type: 'screw', thread: '1/4-20', diameterMm: 6.35, lengthMm: 19.05 };
+  const factory = { ...starter, fasteners: [...starter.fasteners, { ...inch, price: 0.1 }] };
+  const design = product({ a: [box([2, 2, 1])] }, { units, also: [fastener('s', 'screw', [1, 1, 1], size)] });
+  const [{ message, fixes }] = found('fastener-not-stocked', design, factory);
+  expect(message).toContain(name);
+  expect(message).toContain(`Use one ${label.slice(4, -5)}`);
+  expect(fixes[0]).toMatchObject({ label, changes: [{ values: { fastener: { length } } }] });
+  expect(found('fastener-not-stocked', applyFix(design, fixes[0]), factory)).toEqual([]);
+});
