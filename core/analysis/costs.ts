@@ -1,5 +1,6 @@
 /** Where the cost goes, how it falls with the batch, and what differs between two plans of one design. */
 import { groupBy, sum } from '../maths/collections.ts';
+import type { Costed } from '../process/cost-text.ts';
 import type { Operation } from '../process/route.ts';
 import type { DesignPlan } from './plan.ts';
 
@@ -13,9 +14,8 @@ export interface CostShare {
   run: number;
 }
 
-export interface CurvePoint {
+export interface CurvePoint extends Costed {
   quantity: number;
-  unitCost: number;
 }
 
 export interface PlanChange {
@@ -51,7 +51,10 @@ export function costShares({ parts, assembly, quantity, unitCost }: DesignPlan):
 export function costCurve(quantity: number, plan: (quantity: number) => DesignPlan): CurvePoint[] {
   return [...new Set([...BATCHES, quantity])]
     .sort((a, b) => a - b)
-    .map((batch) => ({ quantity: batch, unitCost: plan(batch).unitCost }));
+    .map((batch) => {
+      const { unitCost, isPriced } = plan(batch);
+      return { quantity: batch, unitCost, isPriced };
+    });
 }
 
 /** The tasks that have come, gone, or moved to another machine. */

@@ -26,6 +26,8 @@ export interface DesignPlan {
   bill: BillLine[];
   /** For each product: its parts, what is bought for it, and putting them together. */
   unitCost: number;
+  /** That is the whole cost: the plan is complete, and every fastener has a price. */
+  isPriced: boolean;
   /** Machine and bench time for the whole batch, one operation after another. */
   shopMinutes: number;
 }
@@ -67,6 +69,7 @@ export function planDesign(
       sum(parts, (part) => part.unitCost * part.quantity) / quantity +
       (assembly?.unitCost ?? 0) +
       sum(bill, (line) => line.quantity * (line.price ?? 0)),
+    isPriced: unplanned.length === 0 && bill.every(({ part, price }) => (part ?? price) !== undefined),
     shopMinutes:
       quantity * sum(assembly?.operations ?? [], (step) => step.runMinutes) +
       sum(parts, (part) =>

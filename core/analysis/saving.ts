@@ -4,12 +4,19 @@ import type { Design } from '../design/schema.ts';
 import { applyFix } from '../editing/fixes.ts';
 import type { DesignPlan } from './plan.ts';
 
-/** For one product; negative where the fix costs more. Absent where the two plans do not make the same features. */
+/** For one product; negative where the fix costs more. Absent where the two plans do not price the same things. */
 export interface Saving {
   perProduct?: number;
   /** It lets the planner make something that it had to leave. */
   plansMore: boolean;
 }
+
+/** What a plan's cost does not cover. */
+const leftOutOf = ({ unplanned, bill }: DesignPlan): string[] =>
+  [
+    ...unplanned.map(({ part, features }) => `${part} ${features.join()}`),
+    ...bill.flatMap(({ name, part, price }) => ((part ?? price) === undefined ? name : [])),
+  ].sort();
 
 export function savingOf(
   design: Design,
@@ -18,8 +25,11 @@ export function savingOf(
   plan: (design: Design) => DesignPlan,
 ): Saving {
   const after = plan(applyFix(design, fix));
-  const gained = before.unplanned.length - after.unplanned.length;
-  return { perProduct: gained === 0 ? before.unitCost - after.unitCost : undefined, plansMore: gained > 0 };
+  const [was, now] = [before, after].map(leftOutOf);
+  return {
+    perProduct: was.join() === now.join() ? before.unitCost - after.unitCost : undefined,
+    plansMore: after.unplanned.length < before.unplanned.length,
+  };
 }
 
 /** "saves 4.20 each"; empty where there is nothing to say. */

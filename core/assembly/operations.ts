@@ -40,6 +40,14 @@ function movesOf(study: Study, { steps, order }: AssemblyPlan): AssemblyRoute['m
   return moves;
 }
 
+/** Whoever works from paper must know which item of the bill to fetch: "bolt1 (M6x1 × 30 bolt)". */
+function withItem({ names }: Study, step: Step): Step {
+  const { label, lead, parts } = step;
+  return parts.length > 1 || label.includes(names[lead])
+    ? step
+    : { ...step, label: `${label} (${names[lead]})` };
+}
+
 export function assemblyRoute(part: string, study: Study, plan: AssemblyPlan): AssemblyRoute {
   const { cell } = plan;
   const [moves, times, rate] = [movesOf(study, plan), timesOf(paceOf(cell)), cell?.ratePerHour ?? 0];
@@ -60,7 +68,7 @@ export function assemblyRoute(part: string, study: Study, plan: AssemblyPlan): A
       number: 10 * (i + 1),
       task: `${first.job + 1}/${study.paths[first.lead]}`,
       process: 'assemble',
-      description: `${describeStep(first)}${likewise}${drops && `. ${drops}`}`,
+      description: `${describeStep(withItem(study, first))}${likewise}${drops && `. ${drops}`}`,
       features: [],
       count: steps.length,
       machine: cell?.name ?? '',

@@ -48,6 +48,8 @@ export interface PartPlan {
   unplanned: Unplanned[];
   /** For each piece: its stock and its operations. */
   unitCost: number;
+  /** Nothing is unplanned, so that is the whole cost. */
+  isPriced: boolean;
   checks: Check[];
   decisions: Decision[];
   pins: PinState[];
@@ -103,7 +105,7 @@ export function planPart(design: Design, part: Part, job: Job, pack: RulePack, i
   );
   const names = tasks.map(({ name }) => name);
 
-  const derived = derivePrecedence(tasks);
+  const derived = derivePrecedence(tasks, (subject) => named.get(subject)?.sources ?? []);
   const own = ownConstraints(part.constraints ?? [], names);
   const required = derived.map(({ from, to }) => before(from, to));
   const free = { tasks: names, constraints: required, groups: changeoverGroups(tasks, job) };
@@ -130,6 +132,15 @@ export function planPart(design: Design, part: Part, job: Job, pack: RulePack, i
         `your step ${name} needs the machine "${manual?.machine}", which is down or not in the factory`,
     ),
   ];
+  const left = [...remainders, ...faults.map((reason) => ({ features: [], reason }))].map(
+    ({ features, reason }): Unplanned => ({
+      part: part.id,
+      features: features.flatMap((name) => named.get(name)?.features ?? [name]),
+      reason,
+    }),
+  );
+  // A feature that is cut from several sides may be left for the same reason on each.
+  const unplanned = [...new Map(left.map((item) => [JSON.stringify(item), item])).values()];
   const decisions = decisionsOf(choices);
   return {
     part: part.id,
@@ -141,14 +152,9 @@ export function planPart(design: Design, part: Part, job: Job, pack: RulePack, i
     equation: formatEquation(equation),
     stock,
     operations,
-    unplanned: [...remainders, ...faults.map((reason) => ({ features: [], reason }))].map(
-      ({ features, reason }) => ({
-        part: part.id,
-        features: features.flatMap((name) => named.get(name)?.features ?? [name]),
-        reason,
-      }),
-    ),
+    unplanned,
     unitCost: (stock?.cost ?? 0) + sum(operations, ({ cost }) => cost),
+    isPriced: unplanned.length === 0,
     checks: part.equation === undefined ? checksOf(job) : [],
     decisions,
     pins: pinStates(part, decisions, operations),

@@ -10,11 +10,19 @@ const EVERYTHING = 'everything';
 /** A task gives this tag for each feature that it works on. */
 export const featureTag = (id: string): string => `feature:${id}`;
 
+/** Rules know a pool of like features by the first, so "drilled hole1" goes for the others as well. */
+const forPool = (tags: readonly string[], [first, ...others]: string[]): string[] =>
+  tags.flatMap((tag) => [
+    tag,
+    ...(tag.endsWith(` ${first}`) ? others.map((other) => tag.slice(0, -first.length) + other) : []),
+  ]);
+
 /**
  * Links are taken from the firmest to the weakest: a feature's own chain, what a step must follow, what it
  * should precede, and last "after everything". One that would close a cycle with firmer ones is dropped.
+ * `sourcesOf` gives the features that a subject stands for.
  */
-export function derivePrecedence(tasks: Task[]): Precedence[] {
+export function derivePrecedence(tasks: Task[], sourcesOf: (subject: string) => string[]): Precedence[] {
   const successors = tasks.map((): number[] => []);
   const reasons = new Map<number, string>();
   const edges: Edge[] = [];
@@ -33,12 +41,22 @@ export function derivePrecedence(tasks: Task[]): Precedence[] {
   }
 
   const offers = tasks.flatMap(({ step, features, work }, task) =>
-    (step ? [EVERYTHING, `station:${work?.station}`, ...features.map(featureTag), ...step.gives] : []).map(
-      (tag) => ({ tag, task }),
-    ),
+    (step
+      ? [
+          EVERYTHING,
+          `station:${work?.station}`,
+          ...features.map(featureTag),
+          ...forPool(step.gives, sourcesOf(step.subject)),
+        ]
+      : []
+    ).map((tag) => ({ tag, task })),
   );
   const givers = groupBy(offers, ({ tag }) => tag);
-  const links = tasks.flatMap(({ step }, task) => (step?.links ?? []).map((link) => ({ ...link, task })));
+  const links = tasks.flatMap(({ step }, task) =>
+    step
+      ? step.links.map((link) => ({ ...link, tags: forPool(link.tags, sourcesOf(step.subject)), task }))
+      : [],
+  );
 
   tasks.forEach(({ step, name }, task) => {
     if (!step || tasks[task - 1]?.step?.subject !== step.subject) return;

@@ -9,7 +9,7 @@ import { settingOf } from '../factory/lookup.ts';
 import { boundsOfShape } from '../geometry/build.ts';
 import type { Keep, Kernel } from '../geometry/kernel.ts';
 import { boundsIn, solidOf } from '../geometry/shapes.ts';
-import { centreOf, frameAlong, grown, overlap, sizeOf, type Bounds } from '../maths/frame.ts';
+import { boundsOf, centreOf, frameAlong, grown, overlap, sizeOf, type Bounds } from '../maths/frame.ts';
 import { along, directionNamed, dot, magnitude, negate, type Vec3 } from '../maths/vector.ts';
 import type { Blank } from './blank.ts';
 import type { Job } from './job.ts';
@@ -112,7 +112,7 @@ export class Removals {
       case 'face':
         return down(-first);
       case 'sides':
-        return minus(down(first), this.box(grown(model.body.bounds, second)));
+        return minus(down(first), this.withinSides(approach, second));
       case 'skin':
         return minus(this.box(grown(model.body.bounds, 1)), this.body());
       case 'outline':
@@ -129,6 +129,15 @@ export class Removals {
   /** The part before any cut, with its inner blends, which cutters leave standing. */
   private body(): Manifold {
     return (this.whole ??= this.combined(this.job.model.features.filter(({ op }) => op !== 'cut')));
+  }
+
+  /** What milling the sides leaves. It runs on past the faces that are not cut, which would else pass for fresh ones. */
+  private withinSides(approach: Vec3, leaveMm: number): Manifold {
+    const { blank, model, stock } = this.job;
+    const { min, max } = grown(model.body.bounds, leaveMm);
+    const uncut = blank.kind === 'block' && stock?.supplied === 'section' ? [blank.axes[1]] : [];
+    const ways = [approach, ...uncut, ...uncut.map(negate)];
+    return this.box(boundsOf([min, max, ...ways.map((way) => along(min, way, 2 * this.far))]));
   }
 
   private beyond(direction: Vec3, height: number): Manifold {

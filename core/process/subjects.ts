@@ -18,6 +18,8 @@ export interface Subject {
   index: number;
   shapes: number[];
   features: string[];
+  /** The features that its shapes are, or are copies of: several, where like ones of an imported body are pooled. */
+  sources: string[];
   /** For a cut or a blend: what FIND cut gives. */
   facts?: Facts | string;
 }
@@ -42,7 +44,11 @@ function itemsOf(job: Job, index: number): Item[] {
 function likeness(job: Job, { index, facts }: Item): string {
   const { source, detail, found } = job.model.features[index];
   const plain = (key: string, value: unknown): unknown =>
-    key === 'location' ? '' : typeof value === 'number' ? value.toFixed(2) : value;
+    key === 'location' || value === `drilled ${source}`
+      ? ''
+      : typeof value === 'number'
+        ? value.toFixed(2)
+        : value;
   return JSON.stringify([found?.like ?? source, detail, facts ?? index], plain);
 }
 
@@ -81,6 +87,7 @@ export function subjectsOf(job: Job): Subject[] {
         index: some[0].index,
         shapes: some.map(({ index }) => index),
         features: ids,
+        sources: [...new Set(some.map(({ index }) => features[index].source))],
         facts: pooled(some, ids),
       });
     }

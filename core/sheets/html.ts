@@ -3,10 +3,11 @@ import { escapeXml as text } from '../formats/xml.ts';
 import type { Picture } from './drawing.ts';
 import type { Paper } from './index.ts';
 import { pictureUrl } from './picture-url.ts';
-import { figuresOf, type PartSheet, type RouteSheet } from './route-sheet.ts';
+import type { PartSheet, RouteSheet } from './route-sheet.ts';
 import {
   billTable,
   cellText,
+  figuresOf,
   INCOMPLETE,
   inspectionTable,
   noteOn,
@@ -56,11 +57,11 @@ function gridOf(title: string, columns: Column[], rows: string[]): string {
   return `<table>${widths}<thead>${head}</thead>\n${rows.join('\n')}</table>`;
 }
 
-const tableOf = ({ title, columns, rows }: Table): string =>
+const tableOf = ({ title, columns, rows, hasTotal }: Table): string =>
   gridOf(
     title,
     columns,
-    rows.map((row) => rowOf(row, columns)),
+    rows.map((row, i) => rowOf(row, columns, hasTotal && i === rows.length - 1 ? 'th' : 'td')),
   );
 const notPlanned = (reasons: string[]): string[] =>
   reasons.map((reason) => `<p class="alert">Not planned: ${text(reason)}</p>`);
@@ -84,10 +85,12 @@ function partOf(route: RouteSheet, sheet: PartSheet): string {
     `<table class="title"><col style="width:42%"><col style="width:27%"><col style="width:12%">${title.join('')}</table>`,
     ...notPlanned(sheet.unplanned),
     `<p class="note">${text(noteOn(route, sheet))}</p>`,
-    gridOf(`Operations · ${sheet.name}`, OPERATION_COLUMNS, [
-      ...rows,
-      ...totalRows(sheet).map((row) => rowOf(row, OPERATION_COLUMNS, 'th')),
-    ]),
+    rows.length > 0
+      ? gridOf(`Operations · ${sheet.name}`, OPERATION_COLUMNS, [
+          ...rows,
+          ...totalRows(sheet).map((row) => rowOf(row, OPERATION_COLUMNS, 'th')),
+        ])
+      : '',
     `<div>${figures.join('')}</div>`,
     ...inspectionTable(sheet).map(tableOf),
     `<table class="sign"><tr>${SIGNATURES.map((label) => `<td><small>${label}, and date</small></td>`).join('')}</tr></table></article>`,

@@ -11,10 +11,12 @@ import type {
 import type { Picture } from './drawing.ts';
 import { runsOf, type FontName } from './fonts.ts';
 import type { Paper, SheetOptions } from './index.ts';
-import { figuresOf, type PartSheet, type RouteSheet, type SheetSetup } from './route-sheet.ts';
+import { pictureUrl } from './picture-url.ts';
+import type { PartSheet, RouteSheet } from './route-sheet.ts';
 import {
   billTable,
   cellText,
+  figuresOf,
   INCOMPLETE,
   inspectionTable,
   noteOn,
@@ -22,20 +24,20 @@ import {
   operationRow,
   SIGNATURES,
   titleBlock,
+  titleOfFigures,
   totalRows,
   type Cell,
   type Column,
   type Table,
 } from './tables.ts';
-import { pictureUrl } from './picture-url.ts';
 
 const [MUTED, RULE, BAND, ALERT] = ['#555b63', '#9aa0a8', '#e9ecf0', '#b3261e'];
 /** In points. A cell has its padding and one rule besides its width. */
 const [MARGIN, CELL_EXTRA, PICTURE] = [28, 8.5, 132];
 const PAGE_WIDTH: Record<Paper, number> = { A4: 841.89, Letter: 792 };
 const [MAX_NAME, PICTURES_IN_ROW] = [110, 4];
-/** A table of up to this many rows is kept on one page. */
-const MAX_UNBROKEN = 8;
+/** A table within both of these is kept on one page. */
+const [MAX_UNBROKEN_ROWS, MAX_UNBROKEN_LETTERS] = [16, 1600];
 
 const GRID: CustomTableLayout = {
   hLineWidth: () => 0.5,
@@ -46,7 +48,23 @@ const GRID: CustomTableLayout = {
   paddingBottom: () => 3,
 };
 
-const words = (text: string): Pick<ContentText, 'text'> => ({ text: runsOf(text) });
+/** For rows that go on from others, whose last rule they share. */
+const GRID_BELOW: CustomTableLayout = { ...GRID, hLineWidth: (line) => (line > 0 ? 0.5 : 0) };
+const BARE: CustomTableLayout = {
+  hLineWidth: () => 0,
+  vLineWidth: () => 0,
+  paddingLeft: () => 0,
+  paddingRight: () => 0,
+  paddingTop: () => 0,
+  paddingBottom: () => 0,
+};
+
+/** A line never breaks within "-Z", which would then be read as the opposite side. */
+const words = (text: string): Pick<ContentText, 'text'> => ({
+  text: text
+    .split(/(?<=^|\s)(-[XYZ])\b/)
+    .flatMap((piece, i): ContentText[] => (i % 2 === 1 ? [{ text: piece, noWrap: true }] : runsOf(piece))),
+});
 const shortened = (text: string): string => (text.length > MAX_NAME ? `${text.slice(0, MAX_NAME)}…` : text);
 const image = (picture: Picture, width: number): Content => ({ image: pictureUrl(picture), width });
 
@@ -63,41 +81,41 @@ const across = (cell: ContentText & { fillColor?: string }, columns: number): Ta
   ...Array.from({ length: columns - 1 }, () => ''),
 ];
 
-function gridOf(columns: Column[], head: TableCell[][], rows: TableCell[][], width: number): Content {
+const band = (title: string, columns: number): TableCell[] =>
+  across({ ...words(title), bold: true, fillColor: BAND }, columns);
+
+/** The head is repeated on each page, and a page ends only between two of the `groups` of rows. */
+function gridOf(columns: Column[], head: TableCell[], groups: TableCell[][][], width: number): Content {
   const titles = rowOf(
     columns.map(({ title }) => title),
     columns,
     true,
   );
-  const widths = columns.map((column) => (column.width * width) / 100 - CELL_EXTRA);
-  return {
-    layout: GRID,
-    margin: [0, 0, 0, 8],
-    table: {
-      headerRows: head.length + 1,
-      keepWithHeaderRows: 1,
-      dontBreakRows: true,
-      widths,
-      body: [...head, titles, ...rows],
+  const body = [[head, titles], ...groups].map((rows, i) => [
+    {
+      layout: i === 0 ? GRID : GRID_BELOW,
+      table: { widths: columns.map((column) => (column.width * width) / 100 - CELL_EXTRA), body: rows },
     },
+  ]);
+  return {
+    layout: BARE,
+    margin: [0, 0, 0, 8],
+    table: { headerRows: 1, keepWithHeaderRows: 1, dontBreakRows: true, widths: [width], body },
   };
 }
 
-function tableOf({ title, columns, rows }: Table, owner: string, width: number): Content {
-  const head = across(
-    { ...words(`${title} · ${shortened(owner)}`), bold: true, fillColor: BAND },
-    columns.length,
-  );
+const isShort = ({ rows }: Table): boolean =>
+  rows.length <= MAX_UNBROKEN_ROWS && rows.flat().join('').length < MAX_UNBROKEN_LETTERS;
+
+function tableOf(table: Table, owner: string, width: number): Content {
+  const { title, columns, rows, hasTotal = false } = table;
   const grid = gridOf(
     columns,
-    [head],
-    rows.map((row) => rowOf(row, columns)),
+    band(`${title} · ${shortened(owner)}`, columns.length),
+    rows.map((row, i) => [rowOf(row, columns, hasTotal && i === rows.length - 1)]),
     width,
   );
-  return {
-    stack: [grid],
-    unbreakable: rows.length <= MAX_UNBROKEN && rows.flat().join('').length < 200 * MAX_UNBROKEN,
-  };
+  return { stack: [grid], unbreakable: isShort(table) };
 }
 
 function titleOf(route: RouteSheet, sheet: PartSheet, width: number): Content {
@@ -123,10 +141,20 @@ function titleOf(route: RouteSheet, sheet: PartSheet, width: number): Content {
   };
 }
 
-function setupRows({ title, lines }: SheetSetup): TableCell[][] {
-  const rows = lines.map((line) => rowOf(operationRow(line), OPERATION_COLUMNS));
-  const band = across({ ...words(title), bold: true, fillColor: BAND }, OPERATION_COLUMNS.length);
-  return [band, ...rows];
+/** A setup's heading stays with its first operation, and the totals with the last. */
+function operationsOf(sheet: PartSheet, width: number): Content[] {
+  const { length } = OPERATION_COLUMNS;
+  const groups = sheet.setups.flatMap(({ title, lines }) =>
+    lines.map((line, i) => [
+      ...(i === 0 ? [band(title, length)] : []),
+      rowOf(operationRow(line), OPERATION_COLUMNS),
+    ]),
+  );
+  groups
+    .at(-1)
+    ?.push(...totalRows(sheet).map((row, i, all) => rowOf(row, OPERATION_COLUMNS, i === all.length - 1)));
+  const head = across({ ...words(`Operations · ${shortened(sheet.name)}`), bold: true }, length);
+  return groups.length > 0 ? [gridOf(OPERATION_COLUMNS, head, groups, width)] : [];
 }
 
 /** Each row of pictures is a table, so that none is parted from its caption. */
@@ -142,16 +170,13 @@ function picturesOf(sheet: PartSheet, width: number): Content[] {
       unbreakable: true,
       table: {
         widths: some.map(() => width / PICTURES_IN_ROW - CELL_EXTRA),
-        body: [
-          across({ ...words(`Setups · ${shortened(sheet.name)}`), bold: true, fillColor: BAND }, some.length),
-          some,
-        ],
+        body: [band(`${titleOfFigures(sheet)} · ${shortened(sheet.name)}`, some.length), some],
       },
     };
   });
 }
 
-function signatures(width: number): Content {
+function signatures({ name }: PartSheet, width: number): Content {
   const boxes = SIGNATURES.map((text) => ({
     text: `${text.toUpperCase()}, AND DATE`,
     fontSize: 6,
@@ -160,11 +185,11 @@ function signatures(width: number): Content {
   return {
     layout: GRID,
     margin: [0, 0, 0, 8],
+    unbreakable: true,
     table: {
-      dontBreakRows: true,
-      heights: 24,
+      heights: [0, 24],
       widths: boxes.map(() => width / boxes.length - CELL_EXTRA),
-      body: [boxes],
+      body: [band(`Signatures · ${shortened(name)}`, boxes.length), boxes],
     },
   };
 }
@@ -178,19 +203,20 @@ const notPlanned = (reasons: string[]): Content[] =>
   }));
 
 function partPages(route: RouteSheet, sheet: PartSheet, width: number): Content[] {
-  const head = across(
-    { ...words(`Operations · ${shortened(sheet.name)}`), bold: true },
-    OPERATION_COLUMNS.length,
-  );
-  const totals = totalRows(sheet).map((row, i, all) => rowOf(row, OPERATION_COLUMNS, i === all.length - 1));
+  const inspections = inspectionTable(sheet);
+  const rest = [
+    ...picturesOf(sheet, width),
+    ...inspections.map((table) => tableOf(table, sheet.name, width)),
+  ];
+  // The boxes to sign take the block before them along, rather than stand on a page alone.
+  const last = inspections.every(isShort) ? rest.splice(-1) : [];
   return [
     titleOf(route, sheet, width),
     ...notPlanned(sheet.unplanned),
     { text: noteOn(route, sheet), color: MUTED, fontSize: 7, margin: [0, 0, 0, 6] },
-    gridOf(OPERATION_COLUMNS, [head], [...sheet.setups.flatMap(setupRows), ...totals], width),
-    ...picturesOf(sheet, width),
-    ...inspectionTable(sheet).map((table) => tableOf(table, sheet.name, width)),
-    signatures(width),
+    ...operationsOf(sheet, width),
+    ...rest,
+    { stack: [...last, signatures(sheet, width)], unbreakable: true },
   ];
 }
 

@@ -4,9 +4,11 @@ import type { AssemblyRoute } from '../assembly/operations.ts';
 import type { Design } from '../design/schema.ts';
 import { describeBounds, inUnits, MM_PER, rounded, type Units } from '../design/units.ts';
 import { groupBy, sum } from '../maths/collections.ts';
+import type { Costed } from '../process/cost-text.ts';
 import type { Check } from '../process/limits.ts';
 import type { PartPlan, Unplanned } from '../process/plan.ts';
 import type { Operation } from '../process/route.ts';
+import { today } from '../variants/released.ts';
 import type { Picture } from './drawing.ts';
 
 export interface SheetLine extends Operation {
@@ -25,7 +27,7 @@ export interface SheetSetup {
   picture?: Picture;
 }
 
-export interface PartSheet {
+export interface PartSheet extends Costed {
   part: string;
   name: string;
   revision: string;
@@ -43,12 +45,11 @@ export interface PartSheet {
   checks: Check[];
   setupMinutes: number;
   runMinutes: number;
-  unitCost: number;
-  /** What the route leaves undone; empty for a complete one. */
+  /** What the route leaves undone, reason by reason; empty for a complete one. */
   unplanned: string[];
 }
 
-export interface RouteSheet {
+export interface RouteSheet extends Costed {
   product: string;
   revision: string;
   /** The local date, as YYYY-MM-DD. */
@@ -56,7 +57,6 @@ export interface RouteSheet {
   units: Units;
   /** Of products. */
   quantity: number;
-  unitCost: number;
   complete: boolean;
   sheets: PartSheet[];
   bill: BillLine[];
@@ -64,21 +64,18 @@ export interface RouteSheet {
   unplanned: string[];
 }
 
-type Plan = Pick<RouteSheet, 'quantity' | 'unitCost' | 'bill'> & {
+type Plan = Pick<RouteSheet, 'quantity' | 'unitCost' | 'isPriced' | 'bill'> & {
   parts: PartPlan[];
   assembly?: AssemblyRoute;
   unplanned: Unplanned[];
 };
 
-function today(): string {
-  const now = new Date();
-  return [now.getFullYear(), now.getMonth() + 1, now.getDate()]
-    .map((part) => String(part).padStart(2, '0'))
-    .join('-');
-}
-
-export function describeUnplanned({ features, reason }: Unplanned): string {
-  return features.length > 0 ? `${features.join(', ')}: ${reason}` : reason;
+/** A line for each reason, with all the features that it holds for. */
+function describeUnplanned(unplanned: Unplanned[]): string[] {
+  return [...groupBy(unplanned, ({ reason }) => reason)].map(([reason, items]) => {
+    const features = [...new Set(items.flatMap((item) => item.features))];
+    return features.length > 0 ? `${features.join(', ')}: ${reason}` : reason;
+  });
 }
 
 function describeStock(design: Design, { stock, material, part }: PartPlan, units: Units): string {
@@ -109,6 +106,7 @@ function partSheet(design: Design, plan: PartPlan, unplanned: Unplanned[]): Part
   const { part, name, material, quantity, massKg, unitCost, operations, bounds, checks } = plan;
   const units = design.units ?? 'mm';
   const written = design.parts.find(({ id }) => id === part);
+  const left = describeUnplanned(unplanned.filter((item) => item.part === part));
   const lines = operations.map((operation) => ({ ...operation, cuttingData: cuttingData(operation, units) }));
   return {
     part,
@@ -118,6 +116,7 @@ function partSheet(design: Design, plan: PartPlan, unplanned: Unplanned[]): Part
     quantity,
     massKg,
     unitCost,
+    isPriced: left.length === 0,
     stock: describeStock(design, plan, units),
     stockCost: plan.stock?.cost ?? 0,
     extent: massKg > 0 && written?.equation === undefined ? describeBounds(bounds, units) : '',
@@ -126,7 +125,7 @@ function partSheet(design: Design, plan: PartPlan, unplanned: Unplanned[]): Part
     checks,
     setupMinutes: sum(operations, ({ setupMinutes }) => setupMinutes),
     runMinutes: sum(operations, ({ runMinutes }) => runMinutes),
-    unplanned: unplanned.filter((item) => item.part === part).map(describeUnplanned),
+    unplanned: left,
   };
 }
 
@@ -144,7 +143,8 @@ function assemblySheet(
     quantity,
     massKg: 0,
     unitCost,
-    stock: 'the bill of materials',
+    isPriced: unplanned.length === 0,
+    stock: 'the items of the bill of materials',
     stockCost: 0,
     extent: '',
     lines,
@@ -156,21 +156,9 @@ function assemblySheet(
   };
 }
 
-/** A sheet's pictures of setups and of steps, each with its caption. */
-export const figuresOf = ({ setups }: PartSheet): { picture: Picture; caption: string }[] =>
-  setups
-    .flatMap(({ picture, title, lines }) => [
-      {
-        picture,
-        caption: `${title}. Op ${[...new Set([lines[0].number, lines.at(-1)?.number])].join(' to ')}`,
-      },
-      ...lines.map((line) => ({ picture: line.picture, caption: `Op ${line.number}. ${line.description}` })),
-    ])
-    .flatMap(({ picture, caption }) => (picture ? { picture, caption } : []));
-
 /** Without its pictures, which `illustratedSheet` adds. */
 export function routeSheet(design: Design, plan: Plan): RouteSheet {
-  const { parts, assembly, unplanned, quantity, unitCost, bill } = plan;
+  const { parts, assembly, unplanned, quantity, unitCost, isPriced, bill } = plan;
   const sheets = [
     ...parts.map((part) => partSheet(design, part, unplanned)),
     ...(assembly ? [assemblySheet(design, assembly, quantity)] : []),
@@ -182,11 +170,10 @@ export function routeSheet(design: Design, plan: Plan): RouteSheet {
     units: design.units ?? 'mm',
     quantity,
     unitCost,
+    isPriced,
     complete: unplanned.length === 0,
     sheets,
     bill,
-    unplanned: unplanned
-      .filter((item) => !sheets.some(({ part }) => part === item.part))
-      .map(describeUnplanned),
+    unplanned: describeUnplanned(unplanned.filter((item) => !sheets.some(({ part }) => part === item.part))),
   };
 }

@@ -1,5 +1,7 @@
 /** The wording and the tables that the PDF, the workbook and the web page of a route sheet have in common. */
 import { formatMass, rounded } from '../design/units.ts';
+import { describeCost, type Costed } from '../process/cost-text.ts';
+import type { Picture } from './drawing.ts';
 import type { PartSheet, RouteSheet, SheetLine } from './route-sheet.ts';
 
 export const INCOMPLETE = 'INCOMPLETE PLAN: NOT FOR RELEASE';
@@ -20,6 +22,8 @@ export interface Table {
   title: string;
   columns: Column[];
   rows: Cell[][];
+  /** Its last row sums up the others. */
+  hasTotal?: boolean;
 }
 
 export const OPERATION_COLUMNS: Column[] = [
@@ -48,17 +52,23 @@ export function operationRow({
   return [number, description, tool, cuttingData, setupMinutes, runMinutes, cost, ''];
 }
 
-export function totalRows({ stockCost, setupMinutes, runMinutes, unitCost }: PartSheet): Cell[][] {
+export function totalRows({ stockCost, setupMinutes, runMinutes, unitCost, isPriced }: PartSheet): Cell[][] {
+  const label = isPriced ? 'Total' : 'Subtotal, without what is not planned';
   return [
-    ...(stockCost > 0 ? [['', 'Stock', '', '', '', '', stockCost, '']] : []),
-    ['', 'Total', '', '', setupMinutes, runMinutes, unitCost, ''],
+    ...(stockCost > 0 ? [['', 'Cost of the stock', '', '', '', '', stockCost, '']] : []),
+    ['', label, '', '', setupMinutes, runMinutes, unitCost, ''],
   ];
+}
+
+function describeBatch({ setupMinutes, runMinutes, quantity, unitCost, isPriced }: PartSheet): string {
+  if (!isPriced) return 'not known';
+  const minutes = setupMinutes + quantity * runMinutes;
+  const time = minutes < 120 ? `${Math.round(minutes)} min` : `${rounded(minutes / 60, 1)} h`;
+  return `${time}, ${(quantity * unitCost).toFixed(2)}`;
 }
 
 /** Three rows of three. */
 export function titleBlock(route: RouteSheet, sheet: PartSheet): [label: string, text: string][][] {
-  const minutes = sheet.setupMinutes + sheet.quantity * sheet.runMinutes;
-  const time = minutes < 120 ? `${Math.round(minutes)} min` : `${rounded(minutes / 60, 1)} h`;
   const or = (text: string): string => text || '–';
   return [
     [
@@ -80,15 +90,39 @@ export function titleBlock(route: RouteSheet, sheet: PartSheet): [label: string,
     ],
     [
       ['Stock for each piece', sheet.stock],
-      ['Batch time and cost', `${time}, ${(sheet.quantity * sheet.unitCost).toFixed(2)}`],
+      ['Batch time and cost', describeBatch(sheet)],
       ['Date', route.date],
     ],
   ];
 }
 
-export function noteOn({ units }: RouteSheet, { extent }: PartSheet): string {
-  const sizes = `Sizes are in ${units === 'mm' ? 'millimetres' : 'inches'}. Positions and sides are the model's: the part lies at ${extent}. Pictures show in blue what each setup cuts. `;
-  return `${extent && sizes}Setup time is for the batch; run time and cost are for each piece.`;
+const hasStepPictures = ({ lines }: PartSheet): boolean => lines.some(({ picture }) => picture);
+
+export const titleOfFigures = (sheet: PartSheet): string => (hasStepPictures(sheet) ? 'Steps' : 'Setups');
+
+/** A sheet's pictures of setups and of steps, each with its caption. */
+export const figuresOf = ({ setups }: PartSheet): { picture: Picture; caption: string }[] =>
+  setups
+    .flatMap(({ picture, title, lines }) => [
+      {
+        picture,
+        caption: `${title}. Op ${[...new Set([lines[0].number, lines.at(-1)?.number])].join(' to ')}`,
+      },
+      ...lines.map((line) => ({ picture: line.picture, caption: `Op ${line.number}. ${line.description}` })),
+    ])
+    .flatMap(({ picture, caption }) => (picture ? { picture, caption } : []));
+
+export function noteOn({ units }: RouteSheet, sheet: PartSheet): string {
+  const { extent, setups, lines } = sheet;
+  return [
+    extent &&
+      `Sizes are in ${units === 'mm' ? 'millimetres' : 'inches'}. Positions and sides are the model's: the part lies at ${extent}.`,
+    setups.some(({ picture }) => picture) && 'Pictures show in blue what each setup cuts.',
+    hasStepPictures(sheet) && 'Pictures show in blue what each step puts in.',
+    lines.length > 0 && 'Setup time is for the batch; run time and cost are for each piece.',
+  ]
+    .filter(Boolean)
+    .join(' ');
 }
 
 export function inspectionTable({ checks }: PartSheet): Table[] {
@@ -106,10 +140,14 @@ export function inspectionTable({ checks }: PartSheet): Table[] {
     : [];
 }
 
-export function billTable({ bill, sheets, quantity, unitCost }: RouteSheet): Table {
+/** A whole cost stays a number, for a spreadsheet. */
+const amountOf = (costed: Costed): Cell => (costed.isPriced ? costed.unitCost : describeCost(costed));
+
+export function billTable(route: RouteSheet): Table {
+  const { bill, sheets, quantity } = route;
   const rows = bill.map(({ item, name, quantity: each, source, part, material = '', price }): Cell[] => {
     const sheet = sheets.find((other) => other.part === part);
-    const cost = price ?? sheet?.unitCost;
+    const { unitCost, isPriced } = sheet ?? { unitCost: price ?? 0, isPriced: price !== undefined };
     return [
       item,
       name,
@@ -117,27 +155,28 @@ export function billTable({ bill, sheets, quantity, unitCost }: RouteSheet): Tab
       source,
       each,
       each * quantity,
-      cost ?? '',
-      cost === undefined ? '' : cost * each,
+      isPriced ? unitCost : '',
+      amountOf({ unitCost: each * unitCost, isPriced }),
     ];
   });
   const others = sheets.filter(({ part }) => !bill.some((line) => line.part === part));
   return {
     title: 'Bill of materials',
+    hasTotal: true,
     columns: [
       { title: 'Item', width: 4.5, decimals: 0 },
-      { title: 'Name', width: 38 },
+      { title: 'Name', width: 34 },
       { title: 'Material', width: 15 },
       { title: 'Source', width: 15 },
       { title: 'Each', width: 7.5, decimals: 0 },
       { title: 'Batch', width: 6, decimals: 0 },
       { title: 'Cost', width: 6, decimals: 2 },
-      { title: 'Amount', width: 8, decimals: 2 },
+      { title: 'Amount', width: 12, decimals: 2 },
     ],
     rows: [
       ...rows,
-      ...others.map((sheet) => ['', sheet.name, '', '', '', '', '', sheet.unitCost]),
-      ['', 'Total for one product', '', '', '', '', '', unitCost],
+      ...others.map((sheet) => ['', sheet.name, '', '', '', '', '', amountOf(sheet)]),
+      ['', 'Total for one product', '', '', '', '', '', amountOf(route)],
     ],
   };
 }

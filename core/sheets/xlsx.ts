@@ -150,7 +150,8 @@ function addPart(workbook: Workbook, route: RouteSheet, part: PartSheet, paper: 
         addPicture(workbook, sheet, line.picture, addRow(sheet, [['', LAST]], { lines: 8 }).number, 2);
     }
   }
-  for (const row of totalRows(part)) addRow(sheet, spansOf(row, OPERATION_COLUMNS), { bold: true });
+  for (const row of part.lines.length > 0 ? totalRows(part) : [])
+    addRow(sheet, spansOf(row, OPERATION_COLUMNS), { bold: true });
   for (const { title, columns, rows } of inspectionTable(part)) {
     addRow(sheet, [[title, LAST]], { bold: true, isBand: true });
     // The first column is too narrow for a name, so the feature and its size share a cell.
@@ -177,6 +178,6 @@ export function routeSheetXlsx(route: RouteSheet, paper: Paper): Promise<Uint8Ar
       addRow(sheet, [[`Not planned: ${reason}`, LAST]], { bold: true, isAlert: true });
     const { number } = addHeadings(sheet, columns);
     sheet.pageSetup.printTitlesRow = `${number}:${number}`;
-    for (const row of rows) addRow(sheet, spansOf(row, columns));
+    for (const row of rows) addRow(sheet, spansOf(row, columns), { bold: row === rows.at(-1) });
   });
 }

@@ -20,6 +20,8 @@ export interface Reuse {
   left: string[];
   costBefore: number;
   costAfter: number;
+  /** The plan is complete, before and after, so those are whole costs. */
+  isPriced: boolean;
 }
 
 type Pairs = Map<string, [own: Trait, theirs: Trait]>;
@@ -180,7 +182,7 @@ export function reuse(
   machinesUp: string[],
 ): Reuse {
   const transfer = new Transfer(design, planOf);
-  const costBefore = transfer.plan.unitCost;
+  const before = transfer.plan;
   const pairs = pairsOf(profile, released.summary.profile);
   takeRoutes(transfer, pairs, released);
   takeMachines(transfer, pairs, released);
@@ -197,7 +199,8 @@ export function reuse(
     design: transfer.design,
     taken: transfer.taken,
     left,
-    costBefore,
+    costBefore: before.unitCost,
     costAfter: transfer.plan.unitCost,
+    isPriced: before.isPriced && transfer.plan.isPriced,
   };
 }

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { editPart } from '../../../core/design/edits.ts';
 import { withMachinesDown } from '../../../core/factory/lookup.ts';
+import { exported, importBytes } from '../../support/importing.ts';
 import {
   bracket,
   cylinder,
@@ -258,4 +259,31 @@ describe("the designer's constraints", () => {
       'cycle: mount.drill < mount.tap < mount.drill',
     );
   });
+});
+
+test('like holes of an imported body are countersunk together, and each mouth is opened after its own drill', async () => {
+  const mouths = {
+    sunk: { countersinkDiameter: 10 },
+    bored: { counterboreDiameter: 11, counterboreDepth: 6 },
+  };
+  const holes = Object.entries(mouths).flatMap(([name, mouth], row) =>
+    [20, 50].map((x) => hole(`${name}${x}`, [x, 15 + 30 * row, 20], { diameter: 6, ...mouth })),
+  );
+  // A boss beside one counterbore calls for more reach, which sets that apart from its twin.
+  const boss = { id: 'boss', type: 'box', at: [58, 35, 20], size: [20, 20, 5] };
+  const design = await importBytes('plate.stl', exported(designOf([plate(), boss, ...holes])));
+  const [{ operations, derived }] = plan(design).parts;
+  const earlier = (task) =>
+    derived.filter(({ to }) => to === task).flatMap(({ from }) => [from, ...earlier(from)]);
+  const opened = operations.filter(({ process }) => process.startsWith('counter'));
+  expect(opened.map(({ process, count }) => `${count} ${process}`).sort()).toEqual([
+    '1 counterbore',
+    '1 counterbore',
+    '2 countersink',
+  ]);
+  for (const { task, features } of opened)
+    for (const id of features) {
+      const drill = operations.find((step) => step.process === 'drill' && step.features.includes(id));
+      expect(earlier(task)).toContain(drill.task);
+    }
 });

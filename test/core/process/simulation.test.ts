@@ -135,3 +135,11 @@ test('whatever is planned in full comes out as designed', async () => {
   await fc.assert(property, { seed: SEED, numRuns: process.env.CDE_SEED ? 150 : 30 });
   expect(complete).toBeGreaterThan(10);
 }, 300_000);
+
+test('faces that stay as supplied are not shown as cut', () => {
+  const { plan: planned, simulations } = machined([plate([180, 150, 20])]);
+  const strip = planned.parts[0].operations.findIndex(({ task }) => task === 'body.strip');
+  const { workpiece } = simulations[0].scene(strip);
+  const freshMm2 = workpiece.areas.reduce((total, area, i) => total + area * workpiece.featureOf[i], 0);
+  expect(freshMm2 / (2 * (180 + 150))).toBeCloseTo(3, 1);
+});

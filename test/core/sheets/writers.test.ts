@@ -5,11 +5,14 @@ import Papa from 'papaparse';
 import { getDocumentProxy } from 'unpdf';
 import { expect, test } from 'vitest';
 import { illustratedSheet } from '../../../core/analysis/machining.ts';
+import { describeCost } from '../../../core/process/cost-text.ts';
 import { FONT_FILES } from '../../../core/sheets/fonts.ts';
 import { SHEET_WRITERS } from '../../../core/sheets/index.ts';
 import { routeSheet } from '../../../core/sheets/route-sheet.ts';
+import { billTable, titleBlock, totalRows } from '../../../core/sheets/tables.ts';
 import { ROOT } from '../../support/paths.ts';
 import { pdfPages } from '../../support/pdf.ts';
+import { bore, box, fastener, product } from '../../support/products.ts';
 import { bracket, designOf, example, hole, kernel, machined, plan, plate } from '../../support/shop.ts';
 
 const font = async (name) => readFileSync(`${ROOT}/node_modules/${FONT_FILES[name]}`);
@@ -140,4 +143,44 @@ test('the ERP table has setup and run time apart, and the work order is numbered
   const order = await textOf('txt', example('clothes-pin.sets'));
   expect(order).toContain('OPERATION SUMMARY_SHEET: Clip_half_PART - Quantity 2.000000');
   expect(order).toMatch(/^4020 +Add Logo_Side/m);
+});
+
+const screwed = (length) =>
+  product(
+    { block: [box([60, 40, 20]), bore([30, 20, 20], { thread: 'M6' })] },
+    { also: [fastener('s', 'screw', [30, 20, 20], { length })] },
+  );
+
+test('the cost of a part of the work is never given as the price', () => {
+  const sheetOf = (design) => routeSheet(design, plan(design));
+  const totalOf = (route) => billTable(route).rows.at(-1).at(-1);
+  const whole = sheetOf(screwed(16));
+  expect([totalOf(whole), describeCost(whole)]).toEqual([whole.unitCost, whole.unitCost.toFixed(2)]);
+
+  const unstocked = sheetOf(screwed(15));
+  expect([unstocked.complete, totalOf(unstocked)]).toEqual([
+    true,
+    `at least ${unstocked.unitCost.toFixed(2)}`,
+  ]);
+
+  const partial = sheetOf(hostile());
+  expect(totalOf(partial)).toBe(`at least ${partial.unitCost.toFixed(2)}`);
+  expect(titleBlock(partial, partial.sheets[0]).flat()).toContainEqual(['Batch time and cost', 'not known']);
+  expect(totalRows(partial.sheets[0]).at(-1)).toContain('Subtotal, without what is not planned');
+
+  expect(totalOf(sheetOf(designOf([plate([5000, 5000, 900])])))).toBe('not known');
+});
+
+test('features that are left for one reason share a line', () => {
+  const design = designOf([
+    plate(),
+    ...['a', 'b'].map((id, i) => hole(id, [20 + 40 * i, 30, 20], { diameter: 0.5 })),
+  ]);
+  expect(routeSheet(design, plan(design)).sheets[0].unplanned).toEqual([expect.stringMatching(/^a, b: /)]);
+});
+
+test("an assembly's sheet has pictures of steps, and says which fastener each takes", async () => {
+  const text = (await pdfPages(await write('pdf', screwed(16)))).join(' ');
+  for (const words of ['Setups · block', 'Steps · Assembly', 'Screw in s (M6x1 × 16 screw)'])
+    expect(text).toContain(words);
 });
