@@ -9,7 +9,7 @@ import { InputError } from '../input/errors.ts';
 import { renameInWishes } from './assembly-plan.ts';
 import { redirect, usesOfInstances } from './uses.ts';
 
-export function editLevel(
+function editLevel(
   design: Design,
   level: string | undefined,
   change: (instances: Instance[]) => void,
@@ -62,7 +62,7 @@ export function renameInstance(design: Design, level: string | undefined, from: 
     if (instances.some(({ id }) => id === to)) throw new InputError(`There is an instance "${to}" already.`);
     if (to.includes('/')) throw new InputError('The name of an instance cannot have a "/".');
     redirect(usesOfInstances(draft, level), from, to);
-    if (level === undefined) redirectDismissals(draft, 'instances', undefined, from, to);
+    for (const dismissal of draft.dismissed ?? []) dismissal.instances &&= dismissal.instances.map(renamed);
     for (const instance of instances) if (instance.id === from) instance.id = to;
   });
 }

@@ -1,8 +1,8 @@
 /** Pins a choice of the planner's, and adds and removes the designer's own steps. */
 import { editPart, freshName } from '../design/edits.ts';
 import type { Design, ManualStep, Part, Pin } from '../design/schema.ts';
-
-type TaskPin = Extract<Pin, { task: string }>;
+import { least } from '../maths/collections.ts';
+import type { TaskPin } from '../process/setups.ts';
 
 const keyOf = (pin: Pin): string => ('route' in pin ? `feature ${pin.feature}` : `task ${pin.task}`);
 
@@ -65,14 +65,16 @@ export function removeStep(design: Design, partId: string, id: string): Design {
 }
 
 /** Tasks and subjects are named after their feature: `bolt.drill`, `bolt-counterbore.mill`, `bolt-2`. */
+export function featureNamedBy({ features }: Part, name: string): string | undefined {
+  const owners = features.filter(
+    ({ id }) => name === id || name.startsWith(`${id}.`) || name.startsWith(`${id}-`),
+  );
+  return least(owners, ({ id }) => -id.length)?.id;
+}
+
 export function redirectPins(part: Part, from: string, to: string): void {
-  function renamed(name: string): string {
-    const owners = part.features.filter(
-      ({ id }) => name === id || name.startsWith(`${id}.`) || name.startsWith(`${id}-`),
-    );
-    const isOwn = owners.some(({ id }) => id === from) && owners.every(({ id }) => id.length <= from.length);
-    return isOwn ? to + name.slice(from.length) : name;
-  }
+  const renamed = (name: string): string =>
+    featureNamedBy(part, name) === from ? to + name.slice(from.length) : name;
   for (const pin of part.pins ?? []) {
     if ('route' in pin) pin.feature = renamed(pin.feature);
     else pin.task = renamed(pin.task);

@@ -4,6 +4,7 @@ import { instancesIn, type Design, type Instance, type Part } from '../design/sc
 import { InputError } from '../input/errors.ts';
 import { tasksNamedIn, renameTasks } from '../oracle/constraints.ts';
 import { commentOf, formatConstraint, parseConstraint } from '../oracle/constraint-text.ts';
+import { featureNamedBy } from './pins.ts';
 
 export interface Use {
   /** As the user knows it: "hole1", "instance cover". */
@@ -37,19 +38,22 @@ export function usesBy(feature: Part['features'][number]): Use[] {
   }
 }
 
-/** A planned task is named after its feature: "hole1.drill". */
-function usesByConstraints({ constraints = [], features }: Part): Use[] {
+/** Only a planned task has a point in its name; the designer's own belong to no feature. */
+function usesByConstraints(part: Part): Use[] {
+  const { constraints = [], features } = part;
+  const isTaskOf = (id: string, name: string): boolean =>
+    name.includes('.', id.length) && featureNamedBy(part, name) === id;
   return constraints.flatMap((text, i) => {
     try {
       const names = tasksNamedIn(parseConstraint(text));
       return features
-        .filter(({ id }) => names.some((name) => name.startsWith(`${id}.`)))
+        .filter(({ id }) => names.some((name) => isTaskOf(id, name)))
         .map(({ id }) => ({
           user: `the constraint "${text}"`,
           used: id,
           redirect(to: string): void {
             const renamed = renameTasks(parseConstraint(text), (name) =>
-              name.startsWith(`${id}.`) ? to + name.slice(id.length) : name,
+              isTaskOf(id, name) ? to + name.slice(id.length) : name,
             );
             constraints[i] = `${formatConstraint(renamed)} ${commentOf(text)}`.trim();
           },

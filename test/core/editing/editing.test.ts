@@ -16,7 +16,7 @@ import { convertUnits, renameParameter, usersOfParameter } from '../../../core/e
 import { PartBuilder } from '../../../core/geometry/build.ts';
 import { InputError } from '../../../core/input/errors.ts';
 import { begin, commit, travel } from '../../../renderer/store/history.ts';
-import { example, kernel, starter } from '../../support/shop.ts';
+import { designOf, example, hole, kernel, starter } from '../../support/shop.ts';
 
 const EXAMPLES = ['bracket', 'flange', 'stepped-shaft', 'gearbox'];
 
@@ -198,4 +198,31 @@ test('after any edits, undo and redo, and save and open, give back the same docu
     }),
     { seed: 4, numRuns: 40 },
   );
+});
+
+test("renaming a feature renames all its tasks in constraints, and no other feature's", () => {
+  const features = [
+    { id: 'body', type: 'box', size: [100, 60, 20] },
+    hole('a', [20, 30, 20]),
+    hole('a-side', [60, 30, 20]),
+  ];
+  const constraints = ['a-counterbore.counterbore < a-side.drill', 'a-check < a.drill'];
+  const design = designOf(features, { part: { constraints, tasks: ['a-check'] } });
+  expect(renameFeature(design, 'part', 'a', 'b').parts[0].constraints).toEqual([
+    'b-counterbore.counterbore < a-side.drill',
+    'a-check < b.drill',
+  ]);
+});
+
+test('a dismissal follows the renaming of an instance, at any depth', () => {
+  const design = designOf([{ id: 'body', type: 'box', size: [100, 60, 20] }], {
+    subassemblies: [{ id: 'unit', assembly: [{ id: 'a', part: 'part' }] }],
+    assembly: [
+      { id: 'a', part: 'part' },
+      { id: 'left', subassembly: 'unit' },
+    ],
+    dismissed: [{ rule: 'interference', part: 'part', instances: ['left/a', 'a'], reason: 'It is soft' }],
+  });
+  expect(renameInstance(design, 'unit', 'a', 'b').dismissed[0].instances).toEqual(['left/b', 'a']);
+  expect(renameInstance(design, undefined, 'left', 'b').dismissed[0].instances).toEqual(['b/a', 'a']);
 });
