@@ -28,13 +28,13 @@ export interface Table {
 
 export const OPERATION_COLUMNS: Column[] = [
   { title: 'Op', width: 4.5, decimals: 0 },
-  { title: 'Operation', width: 38 },
+  { title: 'Operation', width: 40 },
   { title: 'Tool', width: 15 },
-  { title: 'Speed and feed', width: 15 },
+  { title: 'Speed and feed', width: 14 },
   { title: 'Setup min', width: 7.5, decimals: 1 },
   { title: 'Run min', width: 6, decimals: 2 },
   { title: 'Cost', width: 6, decimals: 2 },
-  { title: 'Done by', width: 8 },
+  { title: 'Done by', width: 7 },
 ];
 
 export const cellText = (cell: Cell, { decimals = 0 }: Column): string =>
