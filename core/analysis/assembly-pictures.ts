@@ -5,7 +5,7 @@ import { boundsOf, centreOf, cornersOf, frameAlong, toWorld } from '../maths/fra
 import { along, negate, type Vec3 } from '../maths/vector.ts';
 import { draw, FRESH, lookingDown, PLAIN, type Colour, type Drawn } from '../sheets/drawing.ts';
 import { setupsOf, type PartSheet } from '../sheets/route-sheet.ts';
-import type { BuiltDesign } from './check.ts';
+import { modelsOf, type BuiltDesign } from './check.ts';
 
 const PATH: Colour = [26, 98, 197];
 const SPIKE = Uint32Array.of(0, 1, 2, 0, 3, 1, 1, 3, 2, 2, 3, 0);
@@ -22,9 +22,7 @@ function pathTo(to: Vec3, up: Vec3, lengthMm: number): Drawn {
 }
 
 export function withStepPictures(sheet: PartSheet, { moves }: AssemblyRoute, built: BuiltDesign): PartSheet {
-  const models = new Map(
-    [...built.parts.map(({ model }) => model), ...built.fasteners].map((model) => [model.id, model]),
-  );
+  const models = new Map(modelsOf(built).map((model) => [model.id, model]));
   const colours = [PLAIN];
   const placed = new Map(
     (built.assembly.get(undefined) ?? []).flatMap(({ path, part, frame }) => {

@@ -3,19 +3,15 @@ import type { Design } from '../design/schema.ts';
 import type { Body } from '../formats/meshes/write.ts';
 import { didYouMean, InputError } from '../input/errors.ts';
 import { WORLD } from '../maths/frame.ts';
-import type { BuiltDesign } from './check.ts';
+import { modelsOf, type BuiltDesign } from './check.ts';
 
 /** Without a part or an assembly, every part is given as modelled. */
-export function bodiesOf(
-  design: Design,
-  { parts, fasteners, assembly }: BuiltDesign,
-  partId?: string,
-): Body[] {
+export function bodiesOf(design: Design, built: BuiltDesign, partId?: string): Body[] {
   const ids = design.parts.map(({ id }) => id);
   if (partId !== undefined && !ids.includes(partId))
     throw new InputError(`there is no part "${partId}"${didYouMean(partId, ids)}`);
-  const placed = partId === undefined ? (assembly.get(undefined) ?? []) : [];
-  const models = [...parts.map(({ model }) => model), ...fasteners];
+  const placed = partId === undefined ? (built.assembly.get(undefined) ?? []) : [];
+  const models = modelsOf(built);
   const wanted =
     placed.length > 0
       ? placed

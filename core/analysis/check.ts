@@ -46,9 +46,14 @@ export function buildDesign(design: Design, factory: Factory, build: BuildParts)
   return { parts, fasteners, assembly: placed.levels, problems };
 }
 
+/** The parts' solids, and the fasteners'. */
+export const modelsOf = ({ parts, fasteners }: BuiltDesign): PartModel[] => [
+  ...parts.map(({ model }) => model),
+  ...fasteners,
+];
+
 export function assemblyOf(design: Design, factory: Factory, built: BuiltDesign): Assembly {
-  const models = [...built.parts.map(({ model }) => model), ...built.fasteners];
-  const product = productOf(design, factory, built.assembly.get(undefined) ?? [], models);
+  const product = productOf(design, factory, built.assembly.get(undefined) ?? [], modelsOf(built));
   const materials = new Map(built.parts.map(({ model, material }) => [model, material]));
   const parts = product.members.flatMap((member) => {
     const material = materials.get(member.model);

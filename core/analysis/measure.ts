@@ -1,6 +1,6 @@
 /** Measuring between two picks on the model. */
 import { formatLength, rounded, type Units } from '../design/units.ts';
-import { toWorld, type Frame } from '../maths/frame.ts';
+import { directionOutOf, toWorld, type Frame } from '../maths/frame.ts';
 import { along, dot, magnitude, parallel, subtract, type Vec3 } from '../maths/vector.ts';
 import { pickEdge, pickFace } from './pick.ts';
 import type { PartView } from './view.ts';
@@ -35,13 +35,12 @@ export function probe(
     return corner ? placed('Corner', corner) : placed(`Edge ${length(...edge.line)}`, edge.point);
   }
   const face = pickFace(part, triangle, near);
-  const turned = (direction: Vec3): Vec3 => toWorld({ ...frame, origin: [0, 0, 0] }, direction);
   if (face?.centre && face.axis)
     return {
       ...placed(`Round face Ø${length(face.point, face.centre, 2)}`, face.centre),
-      axis: turned(face.axis),
+      axis: directionOutOf(frame, face.axis),
     };
-  return face && { ...placed('Flat face', face.point), normal: turned(face.normal) };
+  return face && { ...placed('Flat face', face.point), normal: directionOutOf(frame, face.normal) };
 }
 
 /** From a flat face, the distance is taken square to it; from a round one, square to its axis. */

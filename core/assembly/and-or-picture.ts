@@ -4,8 +4,8 @@ import { groupBy, sum } from '../maths/collections.ts';
 import { andOrGraph, halvings } from './search/graph.ts';
 import { Rules } from './search/puzzle.ts';
 import { countOf, firstN, nameOf } from './search/sets.ts';
-import { movesOf, pathsOf, type Order } from './steps.ts';
-import type { Study } from './study.ts';
+import { movesOf, type Order } from './steps.ts';
+import { pathsOf, type Study } from './study.ts';
 import { wishedFor } from './wishes.ts';
 
 const MAX_DRAWN = 40;

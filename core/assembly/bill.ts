@@ -23,7 +23,7 @@ const near = (a: number | null | undefined, b: number | undefined): boolean =>
   Math.abs((a ?? 0) - (b ?? 0)) < 0.01;
 
 /** Of the same type and size, in any length. */
-export function stockRowsLike(factory: Factory, { type, thread, diameterMm }: Fastener): Row<'fasteners'>[] {
+function stockRowsLike(factory: Factory, { type, thread, diameterMm }: Fastener): Row<'fasteners'>[] {
   return factory.fasteners.filter(
     (row) =>
       row.type === type &&

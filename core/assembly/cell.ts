@@ -3,7 +3,7 @@ import type { Cell, Factory } from '../factory/schema.ts';
 import { least, sum } from '../maths/collections.ts';
 import { magnitude, subtract } from '../maths/vector.ts';
 import type { Member } from './contacts.ts';
-import { longestSideOf } from './stance.ts';
+import { longestSideOf } from './longest-side.ts';
 
 /** `feed` drives a screw that a magazine brings to the gun; `fasten` fetches a nut, a bolt or a rivet and drives it. */
 export type Action = 'tool change' | 'clamp' | 'fetch' | 'feed' | 'fasten' | 'move';

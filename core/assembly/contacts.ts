@@ -10,6 +10,7 @@ import {
   cornersOf,
   grown,
   overlap,
+  seenFrom,
   toWorld,
   WORLD,
   type Bounds,
@@ -19,7 +20,7 @@ import { comeWithin } from './gap.ts';
 import { jointsOf, type Joint } from './joints.ts';
 import { labelsOf } from './labels.ts';
 import { overlapOf, type Overlap } from './overlap.ts';
-import { seenFrom, type Solids } from './placed-solid.ts';
+import type { Solids } from './placed-solid.ts';
 import type { Placement } from './placement.ts';
 
 /** An instance with its solid. `bounds` are in the product. */

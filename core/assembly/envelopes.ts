@@ -5,9 +5,8 @@ import { localBounds } from '../design/shapes/space.ts';
 import type { PartModel } from '../geometry/build.ts';
 import { clipToOutline, clipToSlab } from '../geometry/clip.ts';
 import { outlineOf } from '../geometry/shapes.ts';
-import { centreOf, grown, sizeOf, toWorld, within, WORLD, type Frame } from '../maths/frame.ts';
+import { centreOf, grown, seenFrom, sizeOf, toWorld, within, WORLD, type Frame } from '../maths/frame.ts';
 import type { Joint } from './joints.ts';
-import { seenFrom } from './placed-solid.ts';
 import { FACET_SAG, TOUCH_MM } from './rounds.ts';
 
 /** With more shapes than this, looking round each costs more than the Boolean. */

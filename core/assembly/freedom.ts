@@ -5,11 +5,21 @@
 import type { PartModel } from '../geometry/build.ts';
 import { clipToOutline, clipToSlab } from '../geometry/clip.ts';
 import { least, range } from '../maths/collections.ts';
-import { boundsOf, centreOf, grown, sizeOf, toWorld, WORLD, type Frame } from '../maths/frame.ts';
+import {
+  boundsOf,
+  centreOf,
+  directionOutOf,
+  grown,
+  seenFrom,
+  sizeOf,
+  toWorld,
+  WORLD,
+  type Frame,
+} from '../maths/frame.ts';
 import { add, along, between, cross, magnitude, scale, subtract, type Vec3 } from '../maths/vector.ts';
 import type { Meeting } from './contacts.ts';
 import { axisOf, isGuide } from './couplings.ts';
-import { directionOutOf, seenFrom, Standing } from './placed-solid.ts';
+import { Standing } from './placed-solid.ts';
 import type { Liaison } from './product.ts';
 
 /** Of the faces of one solid that are near the other, the largest are tried, and as many again spread over the rest. */

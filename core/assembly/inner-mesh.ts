@@ -2,6 +2,7 @@
  * A mesh that lies wholly inside the true solid. The facets of a hollow curved face stand out into the air, which is
  * why the meshes of mating parts overlap; here each face is moved in by that sag and a margin, and they do not.
  */
+import { nextCorner } from '../geometry/mesh.ts';
 import type { Surface } from '../geometry/surface.ts';
 import { cross, dot, magnitude, subtract } from '../maths/vector.ts';
 
@@ -33,17 +34,15 @@ function seamOf(surface: Surface, places: [number, number]): Seam | undefined {
   return { triangles: [a, b], sagMm: isHollow ? Math.min(MAX_SAG_MM, (widthMm * turn) / 8) : 0 };
 }
 
-const turned = (place: number, by: number): number => place - (place % 3) + ((place + by) % 3);
-
 function seamsOf(surface: Surface): Seam[] {
   const { indices, cornersAt } = surface;
   const seams: Seam[] = [];
   indices.forEach((vertex, place) => {
-    const next = indices[turned(place, 1)];
+    const next = indices[nextCorner(place)];
     if (next < vertex) return;
     for (let at = cornersAt.first[vertex]; at < cornersAt.first[vertex + 1]; at++) {
       const other = cornersAt.members[at];
-      const seam = indices[turned(other, 2)] === next && seamOf(surface, [place, other]);
+      const seam = indices[nextCorner(nextCorner(other))] === next && seamOf(surface, [place, other]);
       if (seam) seams.push(seam);
     }
   });

@@ -51,7 +51,7 @@ function tappingOf(hole: Round, peg: Round, engaged: Vec2[]): ResolvedFeature | 
 }
 
 /** `axis` is the peg's frame in the hole's part. */
-export function jointOf(hole: Round, peg: Round, axis: Frame): Joint | undefined {
+function jointOf(hole: Round, peg: Round, axis: Frame): Joint | undefined {
   const cosine = dot(axis.z, hole.frame.z);
   const ratio = peg.radiusMm / hole.radiusMm;
   if (Math.abs(cosine) < ALIGNED || ratio > MAX_RATIO || ratio < 1 / MAX_RATIO) return undefined;

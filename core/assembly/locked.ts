@@ -4,8 +4,7 @@ import type { Puzzle } from './search/puzzle.ts';
 import { Rules } from './search/puzzle.ts';
 import { dismantle } from './search/locks.ts';
 import { isSingle, piecesOf } from './search/sets.ts';
-import { labelsIn, pathsOf } from './steps.ts';
-import type { Study } from './study.ts';
+import { labelsIn, pathsOf, type Study } from './study.ts';
 
 const MAX_NAMED = 8;
 

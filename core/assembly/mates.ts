@@ -4,7 +4,7 @@
  */
 import { Matrix3, Vector3 } from 'three';
 import { InputError } from '../input/errors.ts';
-import { frameAlong, toWorld, turnedBy, type Frame } from '../maths/frame.ts';
+import { directionOutOf, frameAlong, toWorld, turnedBy, type Frame } from '../maths/frame.ts';
 import {
   add,
   along,
@@ -37,7 +37,7 @@ export interface Joint {
 
 export const datumIn = (frame: Frame, { point, direction }: Datum): Datum => ({
   point: toWorld(frame, point),
-  direction: toWorld({ ...frame, origin: [0, 0, 0] }, direction),
+  direction: directionOutOf(frame, direction),
 });
 
 const across = (vector: Vec3, axis: Vec3): Vec3 => along(vector, axis, -dot(vector, axis));

@@ -9,7 +9,7 @@ import { scoped } from '../geometry/kernel.ts';
 import { Surface } from '../geometry/surface.ts';
 import { least, range } from '../maths/collections.ts';
 import { toLocal, WORLD, type Frame } from '../maths/frame.ts';
-import { add, along, negate, normalise, scale, subtract, type Vec3 } from '../maths/vector.ts';
+import { along, negate, normalise, subtract, type Vec3 } from '../maths/vector.ts';
 import { keepApart } from './envelopes.ts';
 import { sagsOf } from './inner-mesh.ts';
 import type { Joint } from './joints.ts';
@@ -106,7 +106,7 @@ export function overlapOf(
     .sort((a, b) => skin.areas[b] - skin.areas[a]);
   const stride = Math.ceil(faces.length / PROBES);
   for (const triangle of faces.filter((_, i) => i < PROBES || i % stride === 0))
-    attempt(scale(skin.corners(triangle).reduce(add), 1 / 3), negate(skin.normal(triangle)));
+    attempt(skin.centre(triangle), negate(skin.normal(triangle)));
   const lineOf = ({ centre, inwards, diameterMm }: Ball): [Vec3, Vec3] => [
     along(centre, inwards, -diameterMm / 2),
     along(centre, inwards, diameterMm / 2),

@@ -3,21 +3,10 @@ import type { Manifold } from 'manifold-3d';
 import type { PartModel } from '../geometry/build.ts';
 import { scoped } from '../geometry/kernel.ts';
 import type { Nearest } from '../geometry/surface.ts';
-import { toLocal, toWorld, type Frame } from '../maths/frame.ts';
-import { dot, type Vec3 } from '../maths/vector.ts';
+import { directionIn, toLocal, toWorld, type Frame } from '../maths/frame.ts';
+import type { Vec3 } from '../maths/vector.ts';
 
 export type Solids = (model: PartModel) => Manifold;
-
-export const directionIn = ({ x, y, z }: Frame, way: Vec3): Vec3 => [dot(way, x), dot(way, y), dot(way, z)];
-
-export const directionOutOf = (frame: Frame, way: Vec3): Vec3 =>
-  toWorld({ ...frame, origin: [0, 0, 0] }, way);
-
-/** `inner`, which is given in the world, in `outer`. */
-export function seenFrom(outer: Frame, inner: Frame): Frame {
-  const [x, y, z] = [inner.x, inner.y, inner.z].map((axis) => directionIn(outer, axis));
-  return { origin: toLocal(outer, inner.origin), x, y, z };
-}
 
 export class Standing {
   readonly model: PartModel;

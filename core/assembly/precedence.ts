@@ -8,8 +8,8 @@ import { paceOf, timesOf } from './cell.ts';
 import type { AssemblyPlan } from './plan.ts';
 import { strongComponents } from './search/locks.ts';
 import { firstN, isSingle, only, piecesOf, reach, unionOver } from './search/sets.ts';
-import { movesOf, pathsOf } from './steps.ts';
-import type { Study } from './study.ts';
+import { movesOf } from './steps.ts';
+import { pathsOf, type Study } from './study.ts';
 
 export interface AssemblyTasks {
   /** "as planned", "from +Z"… */

@@ -45,7 +45,7 @@ export interface Product extends Pick<Contacts, 'members' | 'duplicates'> {
 export const otherOf = ({ members }: Liaison, member: Member): Member =>
   members[Number(members[0] === member)];
 
-export const bulkOf = (members: Member[]): number => sum(members, ({ model }) => model.volumeMm3);
+const bulkOf = (members: Member[]): number => sum(members, ({ model }) => model.volumeMm3);
 
 function declare(liaisons: Liaison[], { members, pairs }: Contacts, declared: DeclaredJoint): void {
   const [a, b] = declared.between.map((path) => members.find((member) => member.path === path));

@@ -38,23 +38,13 @@ export const isBlind = (hole: Round, end: End): boolean => roomBeyond(hole, end,
 /** The vertices of the round's own face in the outer half of its outermost span. */
 function rimOf({ model: { surface }, index, frame, radiusMm, spans }: Round, end: End): number[] {
   const [from, to] = spans[end * (spans.length - 1)];
-  const vertices = surface
-    .trianglesOf(index)
-    .flatMap((triangle) => [...surface.indices.subarray(3 * triangle, 3 * triangle + 3)]);
+  const vertices = surface.trianglesOf(index).flatMap((triangle) => surface.verticesOf(triangle));
   return [...new Set(vertices)].filter((vertex) => {
     const [x, y, z] = toLocal(frame, surface.vertex(vertex));
     const inwards = senseOf(end) * ((end ? to : from) - z);
     const onFace = Math.abs(Math.hypot(x, y) - radiusMm) <= FACET_SAG * radiusMm + TOUCH_MM;
     return onFace && inwards > -TOUCH_MM && inwards < (to - from) / 2;
   });
-}
-
-/** Whether the end is at right angles to the axis all the way round. */
-export function isSquare(round: Round, end: End): boolean {
-  const rim = rimOf(round, end).map((vertex) => toLocal(round.frame, round.model.surface.vertex(vertex)));
-  return surrounds(
-    rim.flatMap(([x, y, z]): Vec2[] => (Math.abs(z - round.ends[end]) < TOUCH_MM ? [[x, y]] : [])),
-  );
 }
 
 /** The radial width of the chamfer, countersink, radius or point at an end, whichever feature made it. */
@@ -84,7 +74,7 @@ function measureLeadIn(round: Round, end: End): number {
       if (!tapers) continue;
       facings.push(facing);
       widthMm = Math.max(widthMm, ...setBacks);
-      for (const next of surface.indices.subarray(3 * triangle, 3 * triangle + 3)) reached.add(next);
+      for (const next of surface.verticesOf(triangle)) reached.add(next);
     }
   }
   return surrounds(facings) ? widthMm : 0;

@@ -2,7 +2,7 @@
 import type { ResolvedFeature } from '../design/resolve.ts';
 import { CIRCLE_FACETS, loopOf, sidesOf } from '../design/shapes/loop.ts';
 import { boundsOfShape, type PartModel } from '../geometry/build.ts';
-import { lastOf } from '../maths/collections.ts';
+import { joinedSpans, lastOf } from '../maths/collections.ts';
 import { toWorld, type Frame } from '../maths/frame.ts';
 import { dot, type Vec2 } from '../maths/vector.ts';
 
@@ -43,17 +43,6 @@ export function surrounds(directions: Vec2[]): boolean {
   );
 }
 
-/** Stretches that touch become one. */
-export function joined(stretches: Vec2[]): Vec2[] {
-  const spans: Vec2[] = [];
-  for (const [from, to] of [...stretches].sort((a, b) => a[0] - b[0])) {
-    const last = spans.at(-1);
-    if (last && from <= last[1] + TOUCH_MM) last[1] = Math.max(last[1], to);
-    else spans.push([from, to]);
-  }
-  return spans;
-}
-
 function cylindersOf({ frame, shape, blend }: ResolvedFeature): Cylinder[] {
   if (blend) return [];
   const circles = sidesOf(loopOf(shape)).flatMap(({ from, to, arc }): number[][] => {
@@ -85,7 +74,15 @@ function wallsOn({ surface }: PartModel, index: number, { frame, radiusMm }: Cyl
   return [true, false].flatMap((isHole) => {
     const own = facets.filter((facet) => facet.isHole === isHole);
     return surrounds(own.map(({ facing }) => facing))
-      ? { frame, radiusMm, isHole, spans: joined(own.map(({ stretch }) => stretch)) }
+      ? {
+          frame,
+          radiusMm,
+          isHole,
+          spans: joinedSpans(
+            own.map(({ stretch }) => stretch),
+            TOUCH_MM,
+          ),
+        }
       : [];
   });
 }

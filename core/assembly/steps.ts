@@ -1,17 +1,15 @@
 /** An order of pieces as the steps that a cell would take: directions, flips, tools and times, or what goes wrong. */
 import { least, sum } from '../maths/collections.ts';
-import { boundsOf, centreOf, type Bounds } from '../maths/frame.ts';
+import { centreOf } from '../maths/frame.ts';
 import { dot, negate, subtract, type Vec3 } from '../maths/vector.ts';
-import { listOf } from '../maths/words.ts';
 import { secondsOf, type Action, type Times } from './cell.ts';
+import { faultOf, type Fault, type Move } from './faults.ts';
 import { freedomOf, kindOf } from './freedom.ts';
 import { Gravity } from './gravity.ts';
 import type { Tree } from './search/ao-star.ts';
 import type { Rules } from './search/puzzle.ts';
-import { countOf, has, isSingle, only, piecesOf, unionOver } from './search/sets.ts';
-import type { Study } from './study.ts';
-
-const MAX_NAMED = 4;
+import { has, isSingle, only, piecesOf, unionOver } from './search/sets.ts';
+import { boundsOfSet, labelsIn, pathsOf, type Study } from './study.ts';
 
 /** A list for each subassembly, its base first, and the product's last. In a later list, a base stands for its whole subassembly. */
 export type Order = number[][];
@@ -38,7 +36,7 @@ export interface Step {
   /** What gravity would drop at this step, unless the fixture holds it. */
   drops: string[];
   dropLabels: string[];
-  fault?: { text: string; parts: string[] };
+  fault?: Fault;
 }
 
 export function orderOf(tree: Tree): Order {
@@ -52,12 +50,6 @@ export function orderOf(tree: Tree): Order {
   }
   const last = leadsOf(tree);
   return [...order, last];
-}
-
-interface Move {
-  lead: number;
-  moved: bigint;
-  rest: bigint;
 }
 
 /** Undefined unless the order takes in every piece, once. */
@@ -80,47 +72,6 @@ export function movesOf(order: Order, count: number): Move[][] | undefined {
   }
   return units.size === 1 && jobs.length > 0 ? jobs : undefined;
 }
-
-export const pathsOf = ({ paths }: Study, set: bigint): string[] =>
-  piecesOf(set).map((piece) => paths[piece]);
-
-export const labelsIn = ({ labels }: Study, set: bigint): string[] =>
-  piecesOf(set).map((piece) => labels[piece]);
-
-function faultOf(study: Study, rules: Rules, { lead, moved, rest }: Move): Step['fault'] {
-  const { blockers, ties, stays, touches, pieces } = rules.puzzle;
-  const { drive, isFastener } = isSingle(moved) ? pieces[lead] : { drive: undefined, isFastener: false };
-  const fault = (before: string, others: bigint, after = ''): Step['fault'] => ({
-    text: `${study.labels[lead]} ${before}${others === 0n ? '' : ` ${listOf(labelsIn(study, others), MAX_NAMED)}`}${after}.`,
-    parts: pathsOf(study, others),
-  });
-  if (rest === 0n) return isFastener ? fault('is a fastener, and nothing is built on one', 0n) : undefined;
-  const missing = drive ? ties[lead] & ~drive.blockers & ~rest : 0n;
-  if (missing !== 0n)
-    return fault('is driven into', missing, `, which ${isSingle(missing) ? 'is' : 'are'} not there yet`);
-  const cut = rules.groupsIn(moved | rest).find((group) => (group & moved) !== 0n && (group & rest) !== 0n);
-  if (cut) return fault('is to be put together beforehand with', cut & rest);
-  if (rules.waysOut(moved, rest).length > 0) {
-    if (!rules.turnsFree(moved, rest)) return fault('would have to turn on two threads at once', 0n);
-    return (unionOver(moved, touches) & rest) === 0n
-      ? fault('touches nothing that is there yet', 0n)
-      : undefined;
-  }
-  const hit = least(
-    (drive ? [blockers[drive.way]] : blockers).map((rows) => unionOver(moved, rows) & rest),
-    countOf,
-  );
-  if (hit) return fault('collides with', hit);
-  const [crowded, wished] = [study.crowding[lead] & rest, unionOver(moved, stays) & rest];
-  if (drive && crowded !== 0n) return fault('leaves its driver no room beside', crowded);
-  const driven = unionOver(moved, ties) & rest;
-  return wished === 0n
-    ? fault('must be there before', driven, ` ${isSingle(driven) ? 'is' : 'are'} driven`)
-    : fault('is to be there before', wished, ', as the designer asks');
-}
-
-export const boundsOfSet = ({ bounds }: Study, set: bigint): Bounds =>
-  boundsOf(piecesOf(set).flatMap((piece) => [bounds[piece].min, bounds[piece].max]));
 
 /** The ways with the fewest flips; of those, the ones in which parts come to rest, go in by the short way, and come from above. */
 function waysFor(study: Study, rules: Rules, moves: Move[]): number[] {

@@ -1,7 +1,7 @@
 /** All that the planner needs of a product's geometry, as plain data. Pieces are numbered as the members are. */
 import type { Cell } from '../factory/schema.ts';
 import { least } from '../maths/collections.ts';
-import { toLocal, type Bounds, type Frame } from '../maths/frame.ts';
+import { boundsOf, toLocal, type Bounds, type Frame } from '../maths/frame.ts';
 import { dot, parallel, type Vec3 } from '../maths/vector.ts';
 import { Sighting, Sweeper } from './blocking.ts';
 import type { Coupling, Member } from './contacts.ts';
@@ -12,7 +12,7 @@ import { essential, freedomOf, kindOf, touchesOf, type Touch } from './freedom.t
 import { otherOf, type Liaison, type Product } from './product.ts';
 import { TOUCH_MM } from './rounds.ts';
 import type { Piece, Puzzle } from './search/puzzle.ts';
-import { has, only, setOf } from './search/sets.ts';
+import { has, only, piecesOf, setOf } from './search/sets.ts';
 
 export interface Link {
   pieces: [number, number];
@@ -40,6 +40,15 @@ export interface Study {
   /** The pairs that had to be swept, the rest being known from before. */
   sweeps: number;
 }
+
+export const pathsOf = ({ paths }: Study, set: bigint): string[] =>
+  piecesOf(set).map((piece) => paths[piece]);
+
+export const labelsIn = ({ labels }: Study, set: bigint): string[] =>
+  piecesOf(set).map((piece) => labels[piece]);
+
+export const boundsOfSet = ({ bounds }: Study, set: bigint): Bounds =>
+  boundsOf(piecesOf(set).flatMap((piece) => [bounds[piece].min, bounds[piece].max]));
 
 const isSetRivet = (coupling: Coupling): boolean =>
   coupling.guest.fastener?.type === 'rivet' && isStem(coupling) && isGuide(coupling);

@@ -3,10 +3,9 @@
  * of its leading faces covers some of a face of the other that lies ahead. No steps are taken, so nothing is too thin.
  */
 import { clipToOutline } from '../geometry/clip.ts';
-import { toLocal, type Frame } from '../maths/frame.ts';
+import { directionIn, toLocal, type Frame } from '../maths/frame.ts';
 import type { Vec2, Vec3 } from '../maths/vector.ts';
 import type { Mesh } from './inner-mesh.ts';
-import { directionIn } from './placed-solid.ts';
 
 const EDGE_ON_MM2 = 1e-9;
 

@@ -2,8 +2,8 @@
 import { boundsOf, cornersOf, frameAlong, overlap, sizeOf, toLocal, type Bounds } from '../maths/frame.ts';
 import { add, along, magnitude, type Vec3 } from '../maths/vector.ts';
 import { firstN, piecesOf } from './search/sets.ts';
-import { boundsOfSet, movesOf, type Order, type Step } from './steps.ts';
-import type { Study } from './study.ts';
+import { movesOf, type Order, type Step } from './steps.ts';
+import { boundsOfSet, type Study } from './study.ts';
 
 /** The room that is left between parts, as a share of the product's diagonal. */
 const SPACING = 0.1;

@@ -2,6 +2,9 @@
 import type { ResolvedFeature } from '../design/resolve.ts';
 import type { Limit } from '../factory/schema.ts';
 import type { Cut } from '../geometry/cuts.ts';
+import { least } from '../maths/collections.ts';
+import { sizeOf, type Bounds } from '../maths/frame.ts';
+import type { Vec3 } from '../maths/vector.ts';
 import type { Job } from '../process/job.ts';
 import type { Finding, Severity, Source } from './finding.ts';
 import type { Remedies } from './remedies.ts';
@@ -45,4 +48,12 @@ export function judgeMost(value: number, limit: Limit | undefined): Severity | u
 /** The verdict on a value that should stay at or over a limit. */
 export function judgeLeast(value: number, limit: Limit | undefined): Severity | undefined {
   return judgeMost(-value, limit && { ...limit, warning: -limit.warning, error: -limit.error });
+}
+
+/** The edge of a box that is nearest a size in length, for a mark. */
+export function edgeOf(bounds: Bounds, sizeMm: number): [Vec3, Vec3] {
+  const { min, max } = bounds;
+  const axis = least([0, 1, 2], (i) => Math.abs(sizeOf(bounds)[i] - sizeMm));
+  const from: Vec3 = [axis === 0 ? min[0] : max[0], min[1], axis === 2 ? min[2] : max[2]];
+  return [from, [max[0], axis === 1 ? max[1] : min[1], max[2]]];
 }

@@ -51,6 +51,8 @@ const CRITICS: Critic[] = [
 ];
 
 export function reviewPart(design: Design, part: Part, job: Job): Finding[] {
+  // A part with an equation is not cut from its features, and one made from another is judged on what it adds.
+  if (part.equation !== undefined) return [];
   const { model, factory, material, units } = job;
   const review = {
     ...job,
@@ -58,8 +60,6 @@ export function reviewPart(design: Design, part: Part, job: Job): Finding[] {
     remedy: new Remedies(design, part),
     length: (mm: number): string => formatLength(mm, units),
   };
-  // A part with an equation is not cut from its features, and one made from another is judged on what it adds.
-  if (part.equation !== undefined) return [];
   const isOwn = ({ features }: Finding): boolean =>
     part.from === undefined || part.features.some(({ id }) => features.includes(id));
   return (model.surface.triangleCount > 0 ? CRITICS : [noEffect])

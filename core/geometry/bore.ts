@@ -1,7 +1,7 @@
 /** Measures a round cut on the finished solid: where its wall really is, and what it leaves beside it. */
 import type { ResolvedFeature } from '../design/resolve.ts';
 import { isAxial } from '../design/shapes/shape.ts';
-import { least } from '../maths/collections.ts';
+import { joinedSpans, least } from '../maths/collections.ts';
 import { grown, toWorld } from '../maths/frame.ts';
 import {
   add,
@@ -50,15 +50,8 @@ function spansOf({ features, surface }: PartModel, index: number): Bore['spans']
     .trianglesOf(index)
     .filter((triangle) => Math.abs(dot(surface.normal(triangle), frame.z)) < 0.05)
     .map((triangle) => surface.cornersIn(frame, triangle).map((corner) => corner[2]))
-    .map((heights): [number, number] => [Math.min(...heights), Math.max(...heights)])
-    .sort((a, b) => a[0] - b[0]);
-  const spans: Bore['spans'] = [];
-  for (const stretch of stretches) {
-    const last = spans.at(-1);
-    if (last && stretch[0] <= last[1] + TOUCH_MM) last[1] = Math.max(last[1], stretch[1]);
-    else spans.push(stretch);
-  }
-  return spans;
+    .map((heights): [number, number] => [Math.min(...heights), Math.max(...heights)]);
+  return joinedSpans(stretches, TOUCH_MM);
 }
 
 /** Undefined for any other feature, and for a round cut that has no wall left. */

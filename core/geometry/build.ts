@@ -45,7 +45,8 @@ const MAX_CHANGES = 100;
 export const boundsOfShape = (feature: ResolvedFeature): Bounds =>
   grown(boundsOf(worldCorners(feature)), 0.01);
 
-const isBody = ({ op, blend }: ResolvedFeature): boolean => op !== 'cut' && !blend;
+/** It shapes the part before any cut or blend. */
+export const isBody = ({ op, blend }: ResolvedFeature): boolean => op !== 'cut' && !blend;
 
 function keysOf(features: ResolvedFeature[]): string[] {
   const seen = new Set<string>();

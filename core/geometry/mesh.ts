@@ -24,7 +24,7 @@ export const vertexOf = ({ positions }: Mesh, vertex: number): Vec3 => [
   positions[3 * vertex + 2],
 ];
 
-export function* verticesOf(mesh: Mesh): Generator<Vec3> {
+function* verticesOf(mesh: Mesh): Generator<Vec3> {
   for (let vertex = 0; 3 * vertex < mesh.positions.length; vertex++) yield vertexOf(mesh, vertex);
 }
 

@@ -1,8 +1,8 @@
 /** The sides from which a mill can cut some faces of any shape, such as the outline of a part made of several. */
 import { groupBy, range, sum } from '../maths/collections.ts';
 import { boundsOf, cornersOf, type Bounds } from '../maths/frame.ts';
-import { add, along, AXES, between, dot, negate, scale, type Vec3 } from '../maths/vector.ts';
-import type { PartModel } from './build.ts';
+import { along, AXES, between, dot, negate, type Vec3 } from '../maths/vector.ts';
+import { isBody, type PartModel } from './build.ts';
 
 const NUDGE_MM = 0.02;
 
@@ -29,7 +29,7 @@ export function outlineFaces({ features, surface, body }: PartModel): number[] {
       ),
     );
   return features
-    .flatMap(({ op, blend }, index) => (op === 'cut' || blend ? [] : surface.trianglesOf(index)))
+    .flatMap((feature, index) => (isBody(feature) ? surface.trianglesOf(index) : []))
     .filter((triangle) => !onBlock(triangle));
 }
 
@@ -70,7 +70,7 @@ class Side {
     if (known !== undefined) return known;
     const { surface } = this.model;
     const [normal, corners] = [surface.normal(triangle), surface.corners(triangle)];
-    const centre = scale(corners.reduce(add), 1 / 3);
+    const centre = surface.centre(triangle);
     const escapes = (corner: Vec3): boolean =>
       surface.distanceAlong(along(between(centre, corner, 0.9), normal, NUDGE_MM), this.approach) ===
       Infinity;
@@ -88,7 +88,7 @@ function passFrom(model: PartModel, side: Side, reached: number[]): OutlinePass 
     pass.areaMm2 += surface.areas[triangle];
     if (side.isSloped(triangle)) pass.slopedMm2 += surface.areas[triangle];
     if (side.facing(triangle) > 1e-3) continue;
-    const [normal, centre] = [surface.normal(triangle), scale(surface.corners(triangle).reduce(add), 1 / 3)];
+    const [normal, centre] = [surface.normal(triangle), surface.centre(triangle)];
     const gap = surface.distanceAlong(along(centre, normal, NUDGE_MM), normal) + NUDGE_MM;
     pass.widthMm = Math.min(pass.widthMm, gap);
   }

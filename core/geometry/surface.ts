@@ -2,7 +2,7 @@
 import { Box3, BufferAttribute, BufferGeometry, DoubleSide, Ray, Vector3 } from 'three';
 import { MeshBVH } from 'three-mesh-bvh';
 import { boundsOf, cornersOf, toLocal, toWorld, type Bounds, type Frame } from '../maths/frame.ts';
-import type { Vec3 } from '../maths/vector.ts';
+import { add, scale, type Vec3 } from '../maths/vector.ts';
 
 /** Positions are single precision: a triangle thinner than this has no normal worth trusting. */
 const SLIVER_MM = 1e-4;
@@ -92,6 +92,14 @@ export class Surface {
       this.vertex(this.indices[first + 1]),
       this.vertex(this.indices[first + 2]),
     ];
+  }
+
+  verticesOf(triangle: number): number[] {
+    return [...this.indices.subarray(3 * triangle, 3 * triangle + 3)];
+  }
+
+  centre(triangle: number): Vec3 {
+    return scale(this.corners(triangle).reduce(add), 1 / 3);
   }
 
   cornersIn(frame: Frame, triangle: number): Vec3[] {

@@ -1,4 +1,4 @@
-/** The few reductions over lists that Node 18 and Chromium 114 lack. */
+/** The few operations on lists that Node 18 and Chromium 114 lack. */
 
 export function sum<T>(items: Iterable<T>, value: (item: T) => number): number {
   let total = 0;
@@ -31,3 +31,14 @@ export const range = (count: number): number[] => Array.from({ length: count }, 
 
 /** There must be at least one item. */
 export const lastOf = <T>(items: Iterable<T>): T => [...items].reduce((_, later) => later);
+
+/** In order, with those that overlap or come within `gap` made one. */
+export function joinedSpans(stretches: [number, number][], gap: number): [number, number][] {
+  const spans: [number, number][] = [];
+  for (const [from, to] of [...stretches].sort((a, b) => a[0] - b[0])) {
+    const last = spans.at(-1);
+    if (last && from <= last[1] + gap) last[1] = Math.max(last[1], to);
+    else spans.push([from, to]);
+  }
+  return spans;
+}

@@ -70,9 +70,20 @@ export function turnedBy({ origin, x, y, z }: Frame, degrees: number, axis = z):
   return { origin, x: rotated(x, axis, degrees), y: rotated(y, axis, degrees), z: rotated(z, axis, degrees) };
 }
 
+export const directionIn = ({ x, y, z }: Frame, way: Vec3): Vec3 => [dot(way, x), dot(way, y), dot(way, z)];
+
+export const directionOutOf = (frame: Frame, way: Vec3): Vec3 =>
+  toWorld({ ...frame, origin: [0, 0, 0] }, way);
+
+/** `inner`, which is given in the world, in `outer`. */
+export function seenFrom(outer: Frame, inner: Frame): Frame {
+  const [x, y, z] = [inner.x, inner.y, inner.z].map((axis) => directionIn(outer, axis));
+  return { origin: toLocal(outer, inner.origin), x, y, z };
+}
+
 /** `inner`, which is given in `outer`, in the world. */
 export function within(outer: Frame, inner: Frame): Frame {
-  const [x, y, z] = [inner.x, inner.y, inner.z].map((axis) => toWorld({ ...outer, origin: [0, 0, 0] }, axis));
+  const [x, y, z] = [inner.x, inner.y, inner.z].map((axis) => directionOutOf(outer, axis));
   return { origin: toWorld(outer, inner.origin), x, y, z };
 }
 

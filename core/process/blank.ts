@@ -3,7 +3,7 @@ import type { ResolvedFeature } from '../design/resolve.ts';
 import { polygonOf } from '../design/shapes/loop.ts';
 import { localBounds } from '../design/shapes/space.ts';
 import { coaxial } from '../geometry/bore.ts';
-import type { PartModel } from '../geometry/build.ts';
+import { isBody, type PartModel } from '../geometry/build.ts';
 import { least } from '../maths/collections.ts';
 import { sizeOf } from '../maths/frame.ts';
 import { along, dot, negate, type Vec3 } from '../maths/vector.ts';
@@ -59,7 +59,7 @@ function barOf(model: PartModel, shapes: ResolvedFeature[]): Blank {
 }
 
 export function blankOf(model: PartModel): Blank {
-  const shapes = model.features.filter(({ op, blend }) => op !== 'cut' && !blend);
+  const shapes = model.features.filter(isBody);
   const isSolid = ({ shape }: ResolvedFeature): boolean => polygonOf(shape).some(([radius]) => radius < 1e-6);
   if (
     shapes.length > 0 &&

@@ -1,7 +1,7 @@
 /** How a part can be held: by which of the shop's fixtures, and whether it has faces to grip at all. */
 import { isAxial } from '../design/shapes/shape.ts';
-import type { Factory, Row } from '../factory/schema.ts';
-import type { PartModel } from '../geometry/build.ts';
+import type { Factory, Fixture } from '../factory/schema.ts';
+import { isBody, type PartModel } from '../geometry/build.ts';
 import { boundsIn } from '../geometry/shapes.ts';
 import { sum } from '../maths/collections.ts';
 import { frameAlong, sizeOf } from '../maths/frame.ts';
@@ -10,8 +10,6 @@ import type { Blank } from './blank.ts';
 
 /** A face that is less than this share of the part's outline is too small to grip by. */
 const LEAST_SHARE = 0.03;
-
-type Fixture = Row<'fixtures'>;
 
 /** The first of the shop's fixtures that takes the blank, a vise or a chuck if there is one. */
 export function fixtureFor({ fixtures }: Factory, blank: Blank): Fixture | undefined {
@@ -47,7 +45,7 @@ export function hasFlats(model: PartModel, axis: Vec3): boolean {
 /** Whether it has such flats, or a plain outer diameter. */
 export function hasGrip(model: PartModel): boolean {
   const { features, surface } = model;
-  const body = [...features.entries()].filter(([, { op, blend }]) => op !== 'cut' && !blend);
+  const body = [...features.entries()].filter(([, feature]) => isBody(feature));
   const hasDiameter = ([index, feature]: (typeof body)[number]): boolean =>
     isAxial(feature) &&
     sum(surface.trianglesOf(index), (triangle) =>

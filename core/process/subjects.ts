@@ -3,6 +3,7 @@
  * the same way are one subject too, planned once and done at each place.
  */
 import { isSimple } from '../design/shapes/shape.ts';
+import { isBody } from '../geometry/build.ts';
 import { groupBy } from '../maths/collections.ts';
 import { describeCut, type Facts } from './finders/cut.ts';
 import { describeFormed } from './finders/formed.ts';
@@ -33,7 +34,7 @@ function itemsOf(job: Job, index: number): Item[] {
   const feature = job.model.features[index];
   // The part that this one is made from is one subject, for which its first shape stands.
   if (feature.isInherited) return index === 0 ? [{ index }] : [];
-  if (feature.op !== 'cut' && !feature.blend) return [{ index }];
+  if (isBody(feature)) return [{ index }];
   if (job.model.surface.trianglesOf(index).length === 0) return [];
   return (isSimple(feature) ? [describeCut(job, index)] : describeFormed(job, index)).map((facts) => ({
     index,

@@ -16,7 +16,7 @@ import {
 import type { Factory, Tool } from '../factory/schema.ts';
 import { parseThread } from '../factory/threads.ts';
 import { accessTo, type Access } from '../geometry/access.ts';
-import { boundsOfShape } from '../geometry/build.ts';
+import { boundsOfShape, isBody } from '../geometry/build.ts';
 import { corridorsTo } from '../geometry/cuts.ts';
 import { InputError } from '../input/errors.ts';
 import { groupBy } from '../maths/collections.ts';
@@ -161,7 +161,7 @@ export function formedCuts(job: Job): FormedCut[] {
     longestReach(factory, 'endmill'),
   ]);
   return model.features.flatMap((feature, index) => {
-    if ((feature.op !== 'cut' && !feature.blend) || (isSimple(feature) && !feature.blend)) return [];
+    if (isBody(feature) || (isSimple(feature) && !feature.blend)) return [];
     const facts = model.memo.recall(context + model.keys[index], () => ({
       value: model.surface.trianglesOf(index).length > 0 ? describeFormed(job, index) : [],
       bounds: feature.type === 'hole' ? boundsOfShape(feature) : corridorsTo(model, feature, [0, 1, 2], 0),

@@ -1,7 +1,7 @@
 /** Pictures for paper: solids shaded and outlined by a depth buffer in plain code, so that no graphics card is needed. */
 import { encode } from 'fast-png';
 import type { Surface } from '../geometry/surface.ts';
-import { boundsOf, frameAlong, toLocal, toWorld, WORLD, type Frame } from '../maths/frame.ts';
+import { boundsOf, directionOutOf, frameAlong, toLocal, toWorld, WORLD, type Frame } from '../maths/frame.ts';
 import { cross, dot, normalise, type Vec3 } from '../maths/vector.ts';
 
 export type Colour = [red: number, green: number, blue: number];
@@ -161,9 +161,8 @@ export function draw(bodies: Drawn[], { eye, up }: Camera): Picture {
     zoom * (depth - min[2]),
   ];
   bodies.forEach(({ surface, colours, frame = WORLD }, body) => {
-    const turned = { ...frame, origin: WORLD.origin };
     for (let triangle = 0; triangle < surface.triangleCount; triangle++) {
-      const normal = toLocal(view, toWorld(turned, surface.normal(triangle)));
+      const normal = toLocal(view, directionOutOf(frame, surface.normal(triangle)));
       if (normal[2] <= 0) continue;
       const corners = [0, 1, 2].map((corner) => pixel(seen[body][surface.indices[3 * triangle + corner]]));
       canvas.triangle(

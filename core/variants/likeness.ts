@@ -22,7 +22,7 @@ export function sameDemands(a: Trait, b: Trait): boolean {
   );
 }
 
-export function traitLikeness(a: Trait, b: Trait): number {
+function traitLikeness(a: Trait, b: Trait): number {
   if (a.kind !== b.kind) return 0;
   return (
     (0.4 + 0.6 * sizeLikeness(a.sizesMm, b.sizesMm)) *

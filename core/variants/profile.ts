@@ -3,6 +3,7 @@ import type { ResolvedFeature } from '../design/resolve.ts';
 import { isAxial } from '../design/shapes/shape.ts';
 import { localBounds } from '../design/shapes/space.ts';
 import { rounded } from '../design/units.ts';
+import { isBody } from '../geometry/build.ts';
 import { sizeOf } from '../maths/frame.ts';
 import { parallel, type Vec3 } from '../maths/vector.ts';
 import type { Job } from '../process/job.ts';
@@ -12,8 +13,8 @@ import { codeOf, formOf } from './classify.ts';
 import type { Profile, Trait } from './released.ts';
 
 function kindOf(feature: ResolvedFeature): string {
-  const { op, detail, shape, thread, type, blend } = feature;
-  if (op !== 'cut' && !blend) return isAxial(feature) ? 'turned section' : 'body';
+  const { detail, shape, thread, type } = feature;
+  if (isBody(feature)) return isAxial(feature) ? 'turned section' : 'body';
   if (detail && detail !== 'bore') return detail;
   if (shape.form === 'round') return thread ? 'tapped hole' : 'hole';
   if (shape.form !== 'block') return shape.form === 'prism' ? 'drawn cut' : 'turned cut';

@@ -20,7 +20,7 @@ const traitSchema = z.object({
   count: z.number(),
 });
 
-export const profileSchema = z.object({
+const profileSchema = z.object({
   /** Nine digits. */
   code: z.string().regex(/^\d{9}$/),
   material: z.string(),
@@ -42,7 +42,7 @@ const operationSchema = z.object({
 });
 
 /** Enough to list, search and compare. */
-export const summarySchema = z.object({
+const summarySchema = z.object({
   name: text.min(1),
   revision: text.min(1),
   note: text,
@@ -54,7 +54,7 @@ export const summarySchema = z.object({
   unitCost: z.number(),
 });
 
-export const recordSchema = z.object({
+const recordSchema = z.object({
   /** A design file with the part, and any that it is made from. */
   design: z.string(),
   stock: z.string(),

@@ -7,6 +7,7 @@ import { editPart } from '../design/edits.ts';
 import type { Design, ManualStep, Pin } from '../design/schema.ts';
 import { sameName } from '../factory/lookup.ts';
 import type { PartPlan } from '../process/plan.ts';
+import type { TaskPin } from '../process/setups.ts';
 import { nearestTrait, sameDemands } from './likeness.ts';
 import type { Profile, Release, Trait } from './released.ts';
 
@@ -25,7 +26,6 @@ export interface Reuse {
 }
 
 type Pairs = Map<string, [own: Trait, theirs: Trait]>;
-type TaskPin = Extract<Pin, { task: string }>;
 
 function pairsOf(own: Profile, theirs: Profile): Pairs {
   const pairs: Pairs = new Map();

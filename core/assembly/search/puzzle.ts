@@ -1,5 +1,5 @@
 /** A product with its geometry boiled away. It is planned by taking it apart, so a way is the way that a piece comes out. */
-import { has, isConnected, isSingle, only, piecesOf, reach, unionOver } from './sets.ts';
+import { has, isConnected, isSingle, nameOf, only, piecesOf, reach, unionOver } from './sets.ts';
 
 export interface Piece {
   /** 0 is the gripper. */
@@ -119,7 +119,7 @@ export class Rules {
       for (const piece of pieces) closures[piece] = reach(only(piece), arcs, set);
       const offer = (moved: bigint): void => {
         if (isSingle(moved) || moved === set) return;
-        const key = moved.toString(32);
+        const key = nameOf(moved);
         if (!found.has(key))
           found.set(key, this.isSound(moved, set ^ moved) ? { moved, ways: [] } : undefined);
         const ways = found.get(key)?.ways;

@@ -2,10 +2,10 @@
 import type { Coupling } from '../../assembly/contacts.ts';
 import { axisOf, clearanceOf, isShank, isThread, lineAcross } from '../../assembly/couplings.ts';
 import { floorOf } from '../../assembly/joints.ts';
-import { directionOutOf, Standing } from '../../assembly/placed-solid.ts';
+import { Standing } from '../../assembly/placed-solid.ts';
 import type { Liaison } from '../../assembly/product.ts';
 import { TOUCH_MM } from '../../assembly/rounds.ts';
-import { toWorld } from '../../maths/frame.ts';
+import { directionOutOf, toWorld } from '../../maths/frame.ts';
 import { along, negate, normalise, scale, subtract, type Vec3 } from '../../maths/vector.ts';
 import { judgeMost, sourceOf } from '../critic.ts';
 import type { ProductCritic, ProductRemark, ProductReview } from './critic.ts';

@@ -1,6 +1,6 @@
 /** A part that is too small, too long or too heavy for the assembly cell. Fasteners come from magazines. */
 import { misfitOf } from '../../assembly/cell.ts';
-import { longestSideOf } from '../../assembly/stance.ts';
+import { longestSideOf } from '../../assembly/longest-side.ts';
 import { formatMass } from '../../design/units.ts';
 import { toWorld } from '../../maths/frame.ts';
 import type { ProductCritic, ProductRemark } from './critic.ts';

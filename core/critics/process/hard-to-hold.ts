@@ -7,8 +7,7 @@ import { limitOf } from '../../factory/lookup.ts';
 import { least } from '../../maths/collections.ts';
 import { blankSizes } from '../../process/blank.ts';
 import { fixtureFor, hasGrip } from '../../process/holding.ts';
-import { judgeMost, sourceOf, type Critic, type Remark, type Review } from '../critic.ts';
-import { edgeOf } from './too-large.ts';
+import { edgeOf, judgeMost, sourceOf, type Critic, type Remark, type Review } from '../critic.ts';
 
 type Fault = Pick<Remark, 'severity' | 'text' | 'source'> & { sizeMm: number };
 

@@ -1,13 +1,13 @@
 /** A part that just misses a size on the shelf. The limits are how near it must be, in mm, to be worth saying. */
 import type { ResolvedFeature } from '../../design/resolve.ts';
+import { MM_PER } from '../../design/units.ts';
 import { settingOf } from '../../factory/lookup.ts';
 import type { Stock } from '../../factory/schema.ts';
 import { least } from '../../maths/collections.ts';
 import { sizeOf } from '../../maths/frame.ts';
 import { chooseStock } from '../../process/stock.ts';
-import type { Critic, Remark, Review } from '../critic.ts';
+import { edgeOf, type Critic, type Remark, type Review } from '../critic.ts';
 import type { Fix } from '../finding.ts';
-import { edgeOf } from './too-large.ts';
 
 const SAME_MM = 1e-3;
 
@@ -86,7 +86,7 @@ function judge(review: Review, size: Size, nearMm: number): Remark[] {
   const isMeant = feature.tolerance !== undefined || feature.finishRa !== undefined;
   if (missMm < SAME_MM || isMeant) return [];
   // A round number in the design's own units is not a near miss of a size in the other system.
-  const step = units === 'mm' ? 1 : 25.4 / 16;
+  const step = units === 'mm' ? 1 : MM_PER.in / 16;
   const isRound = (value: number): boolean => Math.abs(value - step * Math.round(value / step)) < SAME_MM;
   if (missMm <= nearMm + SAME_MM && (isRound(nearest.offered) || !isRound(mm)))
     return remark(

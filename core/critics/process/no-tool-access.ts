@@ -2,7 +2,7 @@
 import type { ResolvedFeature } from '../../design/resolve.ts';
 import { largestTool, reaches, settingOf, toolsOfKind, toolsOfSize } from '../../factory/lookup.ts';
 import type { Tool } from '../../factory/schema.ts';
-import { boundsOfShape } from '../../geometry/build.ts';
+import { boundsOfShape, isBody } from '../../geometry/build.ts';
 import type { Cut } from '../../geometry/cuts.ts';
 import { outlineFaces, passesOver } from '../../geometry/outline.ts';
 import { least } from '../../maths/collections.ts';
@@ -77,7 +77,6 @@ function crowded({ factory, length, model }: Review, { feature, index, open }: C
  * the body changes or a feature comes or goes: moving a cut seldom uncovers such a face, and the planner looks again.
  */
 function hiddenOutline({ model, blank }: Review): Remark[] {
-  const isBody = ({ op, blend }: ResolvedFeature): boolean => op !== 'cut' && !blend;
   if (blank.kind === 'bar' || model.features.filter(isBody).length < 2) return [];
   const key = model.features
     .map((feature, index) => (isBody(feature) ? model.keys[index] : feature.id))

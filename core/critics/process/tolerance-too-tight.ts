@@ -52,7 +52,7 @@ function judge(review: Review, feature: ResolvedFeature): Remark[] {
   const eased =
     tolerance && 'letter' in tolerance
       ? `${tolerance.letter}${easyGrade}`
-      : Math.ceil((1e4 * inUnits(1e4 * halfMm, units)) / 1e4) / 1e4;
+      : Math.ceil(inUnits(1e4 * halfMm, units)) / 1e4;
   const easedText = typeof eased === 'string' ? eased : `±${eased} ${units}`;
   const asked =
     tolerance && 'letter' in tolerance

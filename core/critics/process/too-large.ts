@@ -3,19 +3,9 @@ import { inUnits } from '../../design/units.ts';
 import { machinesFor } from '../../factory/lookup.ts';
 import type { Machine } from '../../factory/schema.ts';
 import { least } from '../../maths/collections.ts';
-import { sizeOf, type Bounds } from '../../maths/frame.ts';
-import type { Vec3 } from '../../maths/vector.ts';
 import { blankSizes } from '../../process/blank.ts';
 import { travelOf } from '../../process/timing.ts';
-import { judgeMost, type Critic, type Remark } from '../critic.ts';
-
-/** The edge of a box that is nearest a size in length. */
-export function edgeOf(bounds: Bounds, sizeMm: number): [Vec3, Vec3] {
-  const { min, max } = bounds;
-  const axis = least([0, 1, 2], (i) => Math.abs(sizeOf(bounds)[i] - sizeMm));
-  const from: Vec3 = [axis === 0 ? min[0] : max[0], min[1], axis === 2 ? min[2] : max[2]];
-  return [from, [max[0], axis === 1 ? max[1] : min[1], max[2]]];
-}
+import { edgeOf, judgeMost, type Critic, type Remark } from '../critic.ts';
 
 export const tooLarge: Critic = {
   rule: 'too-large',

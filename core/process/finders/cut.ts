@@ -55,9 +55,7 @@ const isMouthOf = (cone: ResolvedFeature, hole: ResolvedFeature): boolean =>
 /** Where the tool meets material: above the cut's own wall, if its lip is chamfered or rounded afterwards. */
 function mouthOf({ model: { features, surface } }: Job, index: number, { frame, extent }: Access): number {
   const verticesOf = (shape: number): number[] =>
-    surface
-      .trianglesOf(shape)
-      .flatMap((triangle) => [...surface.indices.subarray(3 * triangle, 3 * triangle + 3)]);
+    surface.trianglesOf(shape).flatMap((triangle) => surface.verticesOf(triangle));
   const heightOf = (vertex: number): number => toLocal(frame, surface.vertex(vertex))[2];
   const lip = new Set(verticesOf(index).filter((vertex) => heightOf(vertex) < extent.min[2] + 1e-3));
   let top = extent.min[2];

@@ -14,12 +14,10 @@ const TOUCH_MM = 1e-3;
 
 /** Whether a shape's faces meet no others: they then close round a hollow. */
 function isSealed(surface: Surface, index: number): boolean {
-  const verticesOf = (triangle: number): number[] => [
-    ...surface.indices.subarray(3 * triangle, 3 * triangle + 3),
-  ];
-  const own = new Set(surface.trianglesOf(index).flatMap(verticesOf));
+  const own = new Set(surface.trianglesOf(index).flatMap((triangle) => surface.verticesOf(triangle)));
   return range(surface.triangleCount).every(
-    (triangle) => surface.featureOf[triangle] === index || !verticesOf(triangle).some((v) => own.has(v)),
+    (triangle) =>
+      surface.featureOf[triangle] === index || !surface.verticesOf(triangle).some((v) => own.has(v)),
   );
 }
 

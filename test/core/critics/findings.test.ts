@@ -11,6 +11,7 @@ import { dismiss, restore } from '../../../core/editing/findings.ts';
 import { applyFix } from '../../../core/editing/fixes.ts';
 import { PartBuilder } from '../../../core/geometry/build.ts';
 import { RESOURCES } from '../../support/paths.ts';
+import { bore, box, fastener, product } from '../../support/products.ts';
 import {
   bracket,
   cylinder,
@@ -132,3 +133,12 @@ test.each(sound)('%s has no warning', (file) =>
     ),
   ).toEqual([]),
 );
+
+test('a fix that only gives a fastener a price is not said to add that much', () => {
+  const design = product(
+    { block: [box([60, 40, 20]), bore([30, 20, 20], { thread: 'M6' })] },
+    { also: [fastener('s', 'screw', [30, 20, 20], { length: 15 })] },
+  );
+  const [fix] = findings(design).find(({ rule }) => rule === 'fastener-not-stocked').fixes;
+  expect(savingOf(design, plan(design), fix, plan)).toEqual({ perProduct: undefined, plansMore: false });
+});
