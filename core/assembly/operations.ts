@@ -2,6 +2,7 @@
 import { rounded } from '../design/units.ts';
 import { sum } from '../maths/collections.ts';
 import { directionName, negate } from '../maths/vector.ts';
+import { listOf } from '../maths/words.ts';
 import type { Operation } from '../process/route.ts';
 import { paceOf, timesOf } from './cell.ts';
 import type { AssemblyPlan } from './plan.ts';
@@ -39,6 +40,14 @@ function movesOf(study: Study, { steps, order }: AssemblyPlan): AssemblyRoute['m
   return moves;
 }
 
+/** Whoever works from paper must know which item of the bill to fetch: "bolt1 (M6x1 × 30 bolt)". */
+function withItem({ names }: Study, step: Step): Step {
+  const { label, lead, parts } = step;
+  return parts.length > 1 || label.includes(names[lead])
+    ? step
+    : { ...step, label: `${label} (${names[lead]})` };
+}
+
 export function assemblyRoute(part: string, study: Study, plan: AssemblyPlan): AssemblyRoute {
   const { cell } = plan;
   const [moves, times, rate] = [movesOf(study, plan), timesOf(paceOf(cell)), cell?.ratePerHour ?? 0];
@@ -47,9 +56,8 @@ export function assemblyRoute(part: string, study: Study, plan: AssemblyPlan): A
     const [first, ...others] = steps;
     if (first.isBase || first.flip) setup++;
     const seconds = sum(steps, (step) => step.seconds);
-    const likewise =
-      others.length > 0 ? `, and likewise ${others.flatMap(({ parts }) => parts).join(', ')}` : '';
-    const drops = describeDrops({ drops: steps.flatMap((step) => step.drops) });
+    const likewise = others.length > 0 ? `, and likewise ${listOf(others.map(({ label }) => label))}` : '';
+    const drops = describeDrops({ dropLabels: steps.flatMap((step) => step.dropLabels) });
     const holding = `${directionName(negate(first.direction))} up`;
     const actions = steps.flatMap((step) => step.actions);
     const terms = [...new Set(actions)].map(
@@ -60,7 +68,7 @@ export function assemblyRoute(part: string, study: Study, plan: AssemblyPlan): A
       number: 10 * (i + 1),
       task: `${first.job + 1}/${study.paths[first.lead]}`,
       process: 'assemble',
-      description: `${describeStep(first)}${likewise}${drops && `. ${drops}`}`,
+      description: `${describeStep(withItem(study, first))}${likewise}${drops && `. ${drops}`}`,
       features: [],
       count: steps.length,
       machine: cell?.name ?? '',

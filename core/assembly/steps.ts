@@ -1,14 +1,15 @@
 /** An order of pieces as the steps that a cell would take: directions, flips, tools and times, or what goes wrong. */
 import { least, sum } from '../maths/collections.ts';
-import { boundsOf, centreOf, type Bounds } from '../maths/frame.ts';
+import { centreOf } from '../maths/frame.ts';
 import { dot, negate, subtract, type Vec3 } from '../maths/vector.ts';
 import { secondsOf, type Action, type Times } from './cell.ts';
+import { faultOf, type Fault, type Move } from './faults.ts';
 import { freedomOf, kindOf } from './freedom.ts';
 import { Gravity } from './gravity.ts';
 import type { Tree } from './search/ao-star.ts';
 import type { Rules } from './search/puzzle.ts';
-import { countOf, has, isSingle, only, piecesOf, unionOver } from './search/sets.ts';
-import type { Study } from './study.ts';
+import { has, isSingle, only, piecesOf, unionOver } from './search/sets.ts';
+import { boundsOfSet, labelsIn, pathsOf, type Study } from './study.ts';
 
 /** A list for each subassembly, its base first, and the product's last. In a later list, a base stands for its whole subassembly. */
 export type Order = number[][];
@@ -19,6 +20,8 @@ export interface Step {
   lead: number;
   /** Of a subassembly, its base first. */
   parts: string[];
+  /** Of the first of them, for people to read. */
+  label: string;
   /** It is put in the empty fixture. */
   isBase: boolean;
   /** The way that the parts go in, in the product's axes. The work is held so that this is down. */
@@ -32,26 +35,21 @@ export interface Step {
   joint?: string;
   /** What gravity would drop at this step, unless the fixture holds it. */
   drops: string[];
-  fault?: { text: string; parts: string[] };
+  dropLabels: string[];
+  fault?: Fault;
 }
 
 export function orderOf(tree: Tree): Order {
   const order: Order = [];
-  function listOf({ set, halves }: Tree): number[] {
+  function leadsOf({ set, halves }: Tree): number[] {
     if (!halves) return piecesOf(set);
-    const [list, inner] = [listOf(halves.rest), listOf(halves.moved)];
+    const [list, inner] = [leadsOf(halves.rest), leadsOf(halves.moved)];
     if (inner.length > 1) order.push(inner);
     list.push(inner[0]);
     return list;
   }
-  const last = listOf(tree);
+  const last = leadsOf(tree);
   return [...order, last];
-}
-
-interface Move {
-  lead: number;
-  moved: bigint;
-  rest: bigint;
 }
 
 /** Undefined unless the order takes in every piece, once. */
@@ -74,45 +72,6 @@ export function movesOf(order: Order, count: number): Move[][] | undefined {
   }
   return units.size === 1 && jobs.length > 0 ? jobs : undefined;
 }
-
-export const pathsOf = ({ paths }: Study, set: bigint): string[] =>
-  piecesOf(set).map((piece) => paths[piece]);
-
-function faultOf(study: Study, rules: Rules, { lead, moved, rest }: Move): Step['fault'] {
-  const { blockers, ties, stays, touches, pieces } = rules.puzzle;
-  const { drive, isFastener } = isSingle(moved) ? pieces[lead] : { drive: undefined, isFastener: false };
-  const fault = (before: string, others: bigint, after = ''): Step['fault'] => {
-    const parts = pathsOf(study, others);
-    return {
-      text: `${study.paths[lead]} ${before}${parts.length > 0 ? ` ${parts.slice(0, 4).join(', ')}` : ''}${after}.`,
-      parts,
-    };
-  };
-  if (rest === 0n) return isFastener ? fault('is a fastener, and nothing is built on one', 0n) : undefined;
-  const missing = drive ? ties[lead] & ~drive.blockers & ~rest : 0n;
-  if (missing !== 0n) return fault('is driven into', missing, ', which is not there yet');
-  const cut = rules.groupsIn(moved | rest).find((group) => (group & moved) !== 0n && (group & rest) !== 0n);
-  if (cut) return fault('is to be put together beforehand with', cut & rest);
-  if (rules.waysOut(moved, rest).length > 0) {
-    if (!rules.turnsFree(moved, rest)) return fault('would have to turn on two threads at once', 0n);
-    return (unionOver(moved, touches) & rest) === 0n
-      ? fault('touches nothing that is there yet', 0n)
-      : undefined;
-  }
-  const hit = least(
-    (drive ? [blockers[drive.way]] : blockers).map((rows) => unionOver(moved, rows) & rest),
-    countOf,
-  );
-  if (hit) return fault('collides with', hit);
-  const [crowded, wished] = [study.crowding[lead] & rest, unionOver(moved, stays) & rest];
-  if (drive && crowded !== 0n) return fault('leaves its driver no room beside', crowded);
-  return wished === 0n
-    ? fault('must be there before', unionOver(moved, ties) & rest, ' is driven')
-    : fault('is to be there before', wished, ', as the designer asks');
-}
-
-export const boundsOfSet = ({ bounds }: Study, set: bigint): Bounds =>
-  boundsOf(piecesOf(set).flatMap((piece) => [bounds[piece].min, bounds[piece].max]));
 
 /** The ways with the fewest flips; of those, the ones in which parts come to rest, go in by the short way, and come from above. */
 function waysFor(study: Study, rules: Rules, moves: Move[]): number[] {
@@ -171,12 +130,13 @@ export function stepsOf(study: Study, rules: Rules, jobs: Move[][], times: Times
         flip ? gravity.looseIn(rest, base, way) : 0n,
         gravity.looseIn(rest | moved, base, way),
       ];
-      const drops = pathsOf(study, turned | (flip ? now : now & ~loose));
+      const dropped = turned | (flip ? now : now & ~loose);
       [inHand, loose] = [tool, now];
       return {
         job,
         lead,
         parts: [study.paths[lead], ...pathsOf(study, moved ^ only(lead))],
+        label: study.labels[lead],
         isBase: i === 0,
         direction: negate(study.ways[way]),
         way,
@@ -185,7 +145,8 @@ export function stepsOf(study: Study, rules: Rules, jobs: Move[][], times: Times
         actions,
         seconds: secondsOf(actions, times),
         joint: jointOf(study, move),
-        drops,
+        drops: pathsOf(study, dropped),
+        dropLabels: labelsIn(study, dropped),
         fault: faultOf(study, rules, move),
       };
     });

@@ -3,6 +3,7 @@
  * the same way are one subject too, planned once and done at each place.
  */
 import { isSimple } from '../design/shapes/shape.ts';
+import { isBody } from '../geometry/build.ts';
 import { groupBy } from '../maths/collections.ts';
 import { describeCut, type Facts } from './finders/cut.ts';
 import { describeFormed } from './finders/formed.ts';
@@ -18,6 +19,8 @@ export interface Subject {
   index: number;
   shapes: number[];
   features: string[];
+  /** The features that its shapes are, or are copies of: several, where like ones of an imported body are pooled. */
+  sources: string[];
   /** For a cut or a blend: what FIND cut gives. */
   facts?: Facts | string;
 }
@@ -31,7 +34,7 @@ function itemsOf(job: Job, index: number): Item[] {
   const feature = job.model.features[index];
   // The part that this one is made from is one subject, for which its first shape stands.
   if (feature.isInherited) return index === 0 ? [{ index }] : [];
-  if (feature.op !== 'cut' && !feature.blend) return [{ index }];
+  if (isBody(feature)) return [{ index }];
   if (job.model.surface.trianglesOf(index).length === 0) return [];
   return (isSimple(feature) ? [describeCut(job, index)] : describeFormed(job, index)).map((facts) => ({
     index,
@@ -42,7 +45,11 @@ function itemsOf(job: Job, index: number): Item[] {
 function likeness(job: Job, { index, facts }: Item): string {
   const { source, detail, found } = job.model.features[index];
   const plain = (key: string, value: unknown): unknown =>
-    key === 'location' ? '' : typeof value === 'number' ? value.toFixed(2) : value;
+    key === 'location' || value === `drilled ${source}`
+      ? ''
+      : typeof value === 'number'
+        ? value.toFixed(2)
+        : value;
   return JSON.stringify([found?.like ?? source, detail, facts ?? index], plain);
 }
 
@@ -81,6 +88,7 @@ export function subjectsOf(job: Job): Subject[] {
         index: some[0].index,
         shapes: some.map(({ index }) => index),
         features: ids,
+        sources: [...new Set(some.map(({ index }) => features[index].source))],
         facts: pooled(some, ids),
       });
     }

@@ -7,6 +7,7 @@ import { editPart } from '../design/edits.ts';
 import type { Design, ManualStep, Pin } from '../design/schema.ts';
 import { sameName } from '../factory/lookup.ts';
 import type { PartPlan } from '../process/plan.ts';
+import type { TaskPin } from '../process/setups.ts';
 import { nearestTrait, sameDemands } from './likeness.ts';
 import type { Profile, Release, Trait } from './released.ts';
 
@@ -20,10 +21,11 @@ export interface Reuse {
   left: string[];
   costBefore: number;
   costAfter: number;
+  /** The plan is complete, before and after, so those are whole costs. */
+  isPriced: boolean;
 }
 
 type Pairs = Map<string, [own: Trait, theirs: Trait]>;
-type TaskPin = Extract<Pin, { task: string }>;
 
 function pairsOf(own: Profile, theirs: Profile): Pairs {
   const pairs: Pairs = new Map();
@@ -180,7 +182,7 @@ export function reuse(
   machinesUp: string[],
 ): Reuse {
   const transfer = new Transfer(design, planOf);
-  const costBefore = transfer.plan.unitCost;
+  const before = transfer.plan;
   const pairs = pairsOf(profile, released.summary.profile);
   takeRoutes(transfer, pairs, released);
   takeMachines(transfer, pairs, released);
@@ -197,7 +199,8 @@ export function reuse(
     design: transfer.design,
     taken: transfer.taken,
     left,
-    costBefore,
+    costBefore: before.unitCost,
     costAfter: transfer.plan.unitCost,
+    isPriced: before.isPriced && transfer.plan.isPriced,
   };
 }
