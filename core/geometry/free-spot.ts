@@ -28,8 +28,10 @@ export function freeSpot({ surface, bounds }: PartModel): Vec3 | undefined {
       ),
     );
   const onPart = cells.filter(([, , z]) => Number.isFinite(z));
-  // The floor of a pocket counts for less than the top.
-  return (
-    least(onPart, (cell) => -room(cell) * (cell[2] > bounds.max[2] - 0.01 ? 1 : 0.1)) ?? centreOf(bounds)
-  );
+  const middle = centreOf(bounds);
+  // The floor of a pocket counts for less than the top. Of places that are as roomy, the middlemost wins.
+  const worth = (cell: Vec3): number =>
+    room(cell) * (cell[2] > bounds.max[2] - 0.01 ? 1 : 0.1) -
+    1e-3 * Math.hypot(cell[0] - middle[0], cell[1] - middle[1]);
+  return least(onPart, (cell) => -worth(cell)) ?? middle;
 }

@@ -1,8 +1,10 @@
 /** The sides from which a mill can cut some faces of any shape, such as the outline of a part made of several. */
 import { groupBy, range, sum } from '../maths/collections.ts';
-import { boundsOf, cornersOf, type Bounds } from '../maths/frame.ts';
+import { boundsOf, cornersOf, frameAlong, grown, type Bounds } from '../maths/frame.ts';
 import { along, AXES, between, dot, negate, type Vec3 } from '../maths/vector.ts';
 import { isBody, type PartModel } from './build.ts';
+import { clipToOutline } from './clip.ts';
+import { boundsIn } from './shapes.ts';
 
 const NUDGE_MM = 0.02;
 
@@ -140,4 +142,30 @@ export function passesOver(
     faces = faces.filter((triangle) => !reached.has(triangle));
   }
   return { passes, unreached: [] };
+}
+
+/** A pass's depth below the highest material within `roomMm` of it, which is what a tool's holder must clear. */
+export function depthAmid(
+  { surface, body }: PartModel,
+  { approach, bounds, depthMm }: OutlinePass,
+  roomMm: number,
+): number {
+  const frame = frameAlong([0, 0, 0], approach);
+  const [own, top] = [boundsIn(frame, bounds), boundsIn(frame, body.bounds).max[2]];
+  if (own.max[2] > top - 1e-3) return depthMm;
+  const { min, max } = grown(own, roomMm);
+  const outline: [number, number][] = [
+    [min[0], min[1]],
+    [max[0], min[1]],
+    [max[0], max[1]],
+    [min[0], max[1]],
+  ];
+  let highest = own.max[2];
+  for (const triangle of surface.trianglesNear(frame, {
+    min: [min[0], min[1], highest],
+    max: [max[0], max[1], top],
+  }))
+    for (const point of clipToOutline(surface.cornersIn(frame, triangle), outline))
+      highest = Math.max(highest, point[2]);
+  return depthMm - Math.max(0, top - highest);
 }

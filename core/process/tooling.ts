@@ -23,7 +23,7 @@ import { groupBy } from '../maths/collections.ts';
 import { centreOf, overlap, sizeOf } from '../maths/frame.ts';
 import { along, parallel, type Vec3 } from '../maths/vector.ts';
 import type { Facts } from './finders/cut.ts';
-import { describeFormed } from './finders/formed.ts';
+import { describeFormed, holderRoomMm } from './finders/formed.ts';
 import type { Job } from './job.ts';
 
 /** A tap drill may be this far from the chart's. */
@@ -153,8 +153,10 @@ function needOf({ kind, tool, diameter, max_tool, excess, max_cutter, depth }: F
 /** Countersinks, grooves, blends and drawn profiles. */
 export function formedCuts(job: Job): FormedCut[] {
   const { model, factory, blank } = job;
+  const roomMm = holderRoomMm(factory);
   const context = JSON.stringify([
     'formed',
+    roomMm,
     model.body.bounds,
     blank.kind,
     blank.top,
@@ -164,7 +166,8 @@ export function formedCuts(job: Job): FormedCut[] {
     if (isBody(feature) || (isSimple(feature) && !feature.blend)) return [];
     const facts = model.memo.recall(context + model.keys[index], () => ({
       value: model.surface.trianglesOf(index).length > 0 ? describeFormed(job, index) : [],
-      bounds: feature.type === 'hole' ? boundsOfShape(feature) : corridorsTo(model, feature, [0, 1, 2], 0),
+      bounds:
+        feature.type === 'hole' ? boundsOfShape(feature) : corridorsTo(model, feature, [0, 1, 2], roomMm),
     }));
     const needs = facts.flatMap((found) => (typeof found === 'string' ? [] : needOf(found)));
     const middle = centreOf(boundsOfShape(feature));

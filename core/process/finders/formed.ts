@@ -4,10 +4,11 @@ import { loopOf, polygonOf } from '../../design/shapes/loop.ts';
 import { UNRECOGNISED } from '../../design/shapes/shape.ts';
 import { localBounds, volumeOf } from '../../design/shapes/space.ts';
 import { describeBounds } from '../../design/units.ts';
-import { longestReach, smallestTool } from '../../factory/lookup.ts';
+import { longestOfEachSize, longestReach, smallestTool } from '../../factory/lookup.ts';
+import type { Factory } from '../../factory/schema.ts';
 import { coaxial } from '../../geometry/bore.ts';
 import { boundsOfShape } from '../../geometry/build.ts';
-import { passesOver } from '../../geometry/outline.ts';
+import { depthAmid, passesOver } from '../../geometry/outline.ts';
 import { least, sum } from '../../maths/collections.ts';
 import { overlap, sizeOf, toWorld } from '../../maths/frame.ts';
 import { along, directionName, dot, negate, type Vec3 } from '../../maths/vector.ts';
@@ -18,6 +19,8 @@ import { describeRing } from './ring.ts';
 import { describeUnrecognised } from './unrecognised.ts';
 
 const BLEND_CUTTER_MM = 6;
+/** Stands in for a holder whose size the shop has not given: an ER32 nut. */
+const USUAL_HOLDER_MM = 50;
 
 /** The earlier cuts that a shape touches, and the outer walls. */
 function madeAfter({ model }: Job, index: number): string[] {
@@ -53,6 +56,14 @@ function cutterFor(
   if (!blend || !sloped) return radius ? 2 * Math.abs(radius) : Number.MAX_SAFE_INTEGER;
   return Math.max(radius ? 2 * Math.abs(radius) : BLEND_CUTTER_MM, finestMm);
 }
+
+/** The most that the holder of an end mill that fits a gap stands out beyond the cut. */
+export const holderRoomMm = (factory: Factory, gapMm = Infinity): number =>
+  longestOfEachSize(factory, 'endmill', gapMm).reduce(
+    (most, { diameterMm, holderDiameterMm }) =>
+      Math.max(most, ((holderDiameterMm ?? USUAL_HOLDER_MM) - diameterMm) / 2),
+    0,
+  );
 
 /** The ends of a straight blend lie in other faces, and are cut with those. */
 function facesToMill({ model: { features, surface } }: Job, index: number): number[] {
@@ -128,7 +139,11 @@ export function describeFormed(job: Job, index: number): (Facts | string)[] {
     feature.blend ? 1 : undefined,
   );
   const area = sum(passes, ({ areaMm2 }) => areaMm2);
-  const facts = passes.map(({ approach, bounds, depthMm, widthMm, areaMm2, slopedMm2 }): Facts => ({
+  const amid = passes.map((pass) => ({
+    ...pass,
+    depthMm: depthAmid(model, pass, holderRoomMm(factory, pass.widthMm)),
+  }));
+  const facts = amid.map(({ approach, bounds, depthMm, widthMm, areaMm2, slopedMm2 }): Facts => ({
     ...from(job, approach),
     kind: 'milled',
     station: 'mill',

@@ -7,11 +7,13 @@ import {
   cylinder,
   designOf,
   hole,
+  machined,
   plan,
   plate,
   pocket,
   starter,
   turned,
+  verdicts,
 } from '../../support/shop.ts';
 
 const route = (...args: Parameters<typeof plan>) => plan(...args).parts[0].operations;
@@ -286,4 +288,17 @@ test('like holes of an imported body are countersunk together, and each mouth is
       const drill = operations.find((step) => step.process === 'drill' && step.features.includes(id));
       expect(earlier(task)).toContain(drill.task);
     }
+});
+
+test('a formed cut on a lower face is as deep as what stands beside it, and not as the whole part', () => {
+  const features = (x) => [
+    plate([160, 60, 20]),
+    cylinder('post', 16, 15, { at: [15, 30, 20] }),
+    { id: 'ring', type: 'groove', at: [x, 30, 20], kind: 'face', diameter: 14, width: 3, depth: 2 },
+  ];
+  expect(verdicts(features(120), 'pocket-too-deep')).toEqual([]);
+  const { plan: far, simulations } = machined(features(120));
+  expect(far.complete).toBe(true);
+  expect(simulations[0].verdict()).toMatchObject({ equalsDesign: true, collisions: [] });
+  expect(plan(features(36)).unplanned).toMatchObject([{ reason: expect.stringContaining('reaches 17 mm') }]);
 });
