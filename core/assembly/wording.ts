@@ -14,8 +14,6 @@ const VERBS: Record<string, string> = {
   glue: 'Glue on',
 };
 
-export { counted };
-
 /** "Turn the work -Z up. Screw in nut1" */
 export function describeStep({ parts, label, isBase, flip, direction, joint = '' }: Step): string {
   const what = parts.length > 1 ? `the subassembly on ${label} (${parts.length} pieces)` : label;

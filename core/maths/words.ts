@@ -1,7 +1,8 @@
 /** Counts and lists in words. */
 
 /** "1 part", "2 parts" */
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+export const counted = (count: number | bigint | string, noun: string): string =>
+  `${count} ${noun}${String(count) === '1' ? '' : 's'}`;
 
 /** "a", "a and b", "a, b and c"; past `most` names, "a, b and 3 more". */
 export function listOf(names: readonly string[], most = Infinity): string {

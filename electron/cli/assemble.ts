@@ -7,18 +7,13 @@ import { andOrGraph } from '../../core/assembly/search/graph.ts';
 import { Rules } from '../../core/assembly/search/puzzle.ts';
 import { studyOf, type Study } from '../../core/assembly/study.ts';
 import { piecesAt, wishedFor } from '../../core/assembly/wishes.ts';
-import {
-  counted,
-  describeDrops,
-  describeSearch,
-  describeStep,
-  describeSummary,
-} from '../../core/assembly/wording.ts';
+import { describeDrops, describeSearch, describeStep, describeSummary } from '../../core/assembly/wording.ts';
 import { reviewProduct } from '../../core/critics/assembly/index.ts';
 import { isStanding, withDismissals } from '../../core/critics/dismissals.ts';
 import type { Wishes } from '../../core/design/schema.ts';
 import { rounded } from '../../core/design/units.ts';
 import { didYouMean, InputError } from '../../core/input/errors.ts';
+import { counted } from '../../core/maths/words.ts';
 import { describeCount } from '../../core/oracle/count-text.ts';
 import type { CommonOptions, Report } from './command.ts';
 import { loadDesign } from './load-design.ts';
@@ -158,7 +153,7 @@ export async function assemble(file: string, options: AssembleOptions): Promise<
         ? [
             graph.trees === null
               ? 'The AND/OR graph is too large to count.'
-              : `The AND/OR graph has ${graph.subassemblies} subassemblies and ${graph.trees} trees.`,
+              : `The AND/OR graph has ${graph.subassemblies} ${graph.subassemblies === 1 ? 'subassembly' : 'subassemblies'} and ${counted(graph.trees, 'tree')}.`,
           ]
         : []),
     ],

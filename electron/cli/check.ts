@@ -17,6 +17,7 @@ import { localBounds } from '../../core/design/shapes/space.ts';
 import { rounded } from '../../core/design/units.ts';
 import { massKg } from '../../core/factory/lookup.ts';
 import type { PartModel } from '../../core/geometry/build.ts';
+import { counted } from '../../core/maths/words.ts';
 import type { RulePack } from '../../core/rules/pack.ts';
 import type { CommonOptions, Report } from './command.ts';
 import { loadDesign, loadRules, type LoadedDesign } from './load-design.ts';
@@ -108,7 +109,8 @@ export async function check(file: string, options: CheckOptions): Promise<Report
     json: { parts, findings, dismissed },
     lines: [
       ...parts.map(
-        ({ id, volume, features }) => `${id}: ${features.length} features, ${Math.round(volume)} mm³`,
+        ({ id, volume, features }) =>
+          `${id}: ${counted(features.length, 'feature')}, ${Math.round(volume)} mm³`,
       ),
       ...[...findings, ...dismissed].flatMap(linesOf),
       `errors: ${tally('error')}, warnings: ${tally('warning')}${dismissed.length > 0 ? `, dismissed: ${dismissed.length}` : ''}`,

@@ -2,6 +2,7 @@
 import { rounded } from '../../core/design/units.ts';
 import { at, didYouMean, InputError } from '../../core/input/errors.ts';
 import { formatCount } from '../../core/maths/counting.ts';
+import { counted } from '../../core/maths/words.ts';
 import { formatConstraint, parseConstraint } from '../../core/oracle/constraint-text.ts';
 import { tasksNamedIn, type Relation, type TaskProblem } from '../../core/oracle/constraints.ts';
 import { describeCount } from '../../core/oracle/count-text.ts';
@@ -21,8 +22,8 @@ type Section = Omit<Report, 'sound'>;
 
 function headline(result: Count): string[] {
   const { figure, standing } = describeCount(result);
-  if (result.noOrder) return [`${result.tasks} tasks: no valid order; ${result.noOrder.reason}`];
-  const line = `${result.tasks} tasks: ${figure} orders, ${standing}`;
+  if (result.noOrder) return [`${counted(result.tasks, 'task')}: no valid order; ${result.noOrder.reason}`];
+  const line = `${counted(result.tasks, 'task')}: ${counted(figure, 'order')}, ${standing}`;
   if (result.exact !== null)
     return [`${line} (${result.method})`, ...(figure.includes('×') ? [String(result.exact)] : [])];
   return [line, `Certainly from ${formatCount(result.lower)} to ${formatCount(result.upper)}.`];
@@ -38,8 +39,8 @@ function sharePair(problem: TaskProblem, text: string): Relation {
   return constraint;
 }
 
-function shareSection(problem: TaskProblem, pair: Relation, counted: Count, options: CountOptions): Section {
-  const share = shareBefore(problem, pair.from, pair.to, options, counted);
+function shareSection(problem: TaskProblem, pair: Relation, all: Count, options: CountOptions): Section {
+  const share = shareBefore(problem, pair.from, pair.to, options, all);
   const advice = share?.share === null ? '; give more --seconds' : '';
   return {
     json: { share },
@@ -78,7 +79,7 @@ async function traceSection(problem: TaskProblem): Promise<Section> {
   }));
   const lines = trace.map(
     ({ kind, tasks, size, orders }) =>
-      `  ${kind}: ${tasks.join(', ')} become ${tasks[0]} (${size} tasks, ${formatCount(orders)} orders)`,
+      `  ${kind}: ${tasks.join(', ')} become ${tasks[0]} (${counted(size, 'task')}, ${counted(formatCount(orders), 'order')})`,
   );
   return {
     json: { trace },

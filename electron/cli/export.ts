@@ -3,6 +3,7 @@ import { bodiesOf } from '../../core/analysis/bodies.ts';
 import { formatOf, MESH_FORMATS, TASK_EXPORTS, type MeshFormat } from '../../core/formats/names.ts';
 import { writeTasks } from '../../core/formats/tasks/write.ts';
 import { at, InputError } from '../../core/input/errors.ts';
+import { counted } from '../../core/maths/words.ts';
 import { layOut } from '../../core/oracle/fresh-layout.ts';
 import { pictureOf } from '../../core/oracle/picture.ts';
 import { writeBytes } from '../host/files.ts';
@@ -37,7 +38,7 @@ async function tasks(file: string, options: Options): Promise<Uint8Array> {
   if (format !== 'tasks' && trouble && !trouble.cycle) throw new InputError(trouble.reason, { file });
   if (format !== 'tasks' && (options.graph === undefined ? graphs > 1 : graph > Math.max(1, graphs))) {
     throw new InputError(
-      `the constraints give ${graphs} graph(s), and a .${format} file holds one: choose it with --graph, or write .tasks`,
+      `the constraints give ${counted(graphs, 'graph')}, and a .${format} file holds one: choose it with --graph, or write .tasks`,
       { file },
     );
   }

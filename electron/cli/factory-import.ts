@@ -6,6 +6,7 @@ import { describeTallies, planImport, type SheetImport } from '../../core/format
 import { readSheets } from '../../core/formats/factory/read.ts';
 import { columnLetter, type Cell, type Mapping, type Sheet } from '../../core/formats/factory/sheet.ts';
 import { at, didYouMean, InputError, readingAt } from '../../core/input/errors.ts';
+import { counted } from '../../core/maths/words.ts';
 import { columnsOf, type Column } from '../../core/tables/columns.ts';
 import { readBytes } from '../host/files.ts';
 import type { CommonOptions, Report } from './command.ts';
@@ -132,7 +133,11 @@ function preview(sheet: Sheet, { table, fields, heading }: Mapping, { rows }: Sh
     return `  ${label} ← ${columnLetter(column)} "${sheet.rows[heading]?.[column] ?? ''}"${unit ? `, in ${unit}` : ''}`;
   });
   const first = rows.slice(0, PREVIEW_ROWS).map(({ values }) => values);
-  return [`${sheet.name} → ${table}, ${rows.length} row(s)`, ...sources, ...tabulate(table, first, 'mm')];
+  return [
+    `${sheet.name} → ${table}, ${counted(rows.length, 'row')}`,
+    ...sources,
+    ...tabulate(table, first, 'mm'),
+  ];
 }
 
 export async function importTables(file: string, options: Options): Promise<Report> {

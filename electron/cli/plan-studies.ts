@@ -1,6 +1,7 @@
 /** What `cde plan` adds to the route when it is asked: costs, the trace, the check on the stock, and what a down machine changes. */
 import { changesBetween, costCurve, costShares, describeChange } from '../../core/analysis/costs.ts';
 import { simulationOf } from '../../core/analysis/machining.ts';
+import { describeCost } from '../../core/process/cost-text.ts';
 import { describeVerdict, isSound } from '../../core/process/verdict.ts';
 import type { TraceStep } from '../../core/process/choices.ts';
 import type { Report } from './command.ts';
@@ -19,9 +20,7 @@ export function costStudy({ plan, replan }: LoadedPlan): Study {
           `  ${name.padEnd(12)} ${(setup + run).toFixed(2).padStart(9)}, of which setup ${setup.toFixed(2)}`,
       ),
       'Unit cost by batch:',
-      ...curve.map(
-        ({ quantity, unitCost }) => `  ${String(quantity).padStart(12)} ${unitCost.toFixed(2).padStart(9)}`,
-      ),
+      ...curve.map((point) => `  ${String(point.quantity).padStart(12)} ${describeCost(point).padStart(9)}`),
     ],
   };
 }
@@ -32,7 +31,7 @@ export function downStudy({ plan, replan }: LoadedPlan): Study {
   return {
     json: { difference: { unitCostBefore: before.unitCost, changes } },
     lines: [
-      `With those machines up, the unit cost is ${before.unitCost.toFixed(2)}. Without them${changes.length > 0 ? ':' : ', nothing changes.'}`,
+      `With those machines up, the unit cost is ${describeCost(before)}. Without them${changes.length > 0 ? ':' : ', nothing changes.'}`,
       ...changes.map((change) => `  ${change.part}: ${describeChange(change)}`),
     ],
   };

@@ -2,6 +2,7 @@
 import { basename } from 'node:path';
 import { illustratedSheet } from '../../core/analysis/machining.ts';
 import { rounded } from '../../core/design/units.ts';
+import { describeCost } from '../../core/process/cost-text.ts';
 import type { PartPlan } from '../../core/process/plan.ts';
 import { FONT_FILES } from '../../core/sheets/fonts.ts';
 import {
@@ -30,7 +31,7 @@ interface Options extends PlanOptions {
 const font: SheetOptions['font'] = (name) => readBytes(vendored(basename(FONT_FILES[name])));
 
 function sheetLines(
-  { name, quantity, stock, setups, unitCost, unplanned }: PartSheet,
+  { name, quantity, stock, setups, unitCost, isPriced, unplanned }: PartSheet,
   part: PartPlan | undefined,
   showsWorking: boolean,
 ): string[] {
@@ -54,7 +55,7 @@ function sheetLines(
     ),
     ...(part?.pins ?? []).flatMap(({ idle }) => (idle ? `  A pin has no effect: ${idle}` : [])),
     ...unplanned.map((reason) => `  Not planned: ${reason}`),
-    `  Cost for each piece: ${unitCost.toFixed(2)}`,
+    `  Cost for each piece: ${describeCost({ unitCost, isPriced })}`,
   ];
 }
 
@@ -70,7 +71,7 @@ export async function plan(file: string, options: Options): Promise<Report> {
       : routeSheet(loaded.design, loaded.plan);
   if (out) writeBytes(out.file, await SHEET_WRITERS[out.format](route, { paper: options.paper, font }));
 
-  const { complete, unitCost, unplanned, parts, bill } = loaded.plan;
+  const { complete, unitCost, isPriced, unplanned, parts, bill } = loaded.plan;
   const planOf = ({ part }: PartSheet): PartPlan | undefined => parts.find((other) => other.part === part);
   const sheets = route.sheets.map((sheet) => ({
     part: sheet.part,
@@ -79,6 +80,7 @@ export async function plan(file: string, options: Options): Promise<Report> {
     stock: sheet.stock,
     stockCost: rounded(sheet.stockCost, 4),
     unitCost: rounded(sheet.unitCost, 4),
+    isPriced: sheet.isPriced,
     operations: sheet.lines.map(
       ({ cuttingData: _printed, detail: _drawn, picture: _shown, ...operation }) => operation,
     ),
@@ -95,13 +97,13 @@ export async function plan(file: string, options: Options): Promise<Report> {
   const studies = asked.flatMap(([isAsked, study]) => (isAsked ? study(loaded) : []));
   return {
     json: Object.assign(
-      { complete, unitCost: rounded(unitCost, 4), unplanned, sheets, bill },
+      { complete, unitCost: rounded(unitCost, 4), isPriced, unplanned, sheets, bill },
       ...studies.map(({ json }) => json),
     ),
     lines: [
       ...route.sheets.flatMap((sheet) => sheetLines(sheet, planOf(sheet), options.working ?? false)),
       ...studies.flatMap(({ lines }) => lines),
-      `${complete ? 'Complete' : 'INCOMPLETE'} plan. Unit cost: ${unitCost.toFixed(2)}`,
+      `${complete ? 'Complete' : 'INCOMPLETE'} plan. Unit cost: ${describeCost({ unitCost, isPriced })}`,
       ...(out ? [`Wrote ${out.file}`] : []),
     ],
     sound: complete && studies.every(({ sound }) => sound !== false),

@@ -3,6 +3,7 @@ import { partIn, profilePart, releasePart, reuseForPart, type Study } from '../.
 import { writeDesign } from '../../core/design/file.ts';
 import type { Part } from '../../core/design/schema.ts';
 import { at, InputError } from '../../core/input/errors.ts';
+import { describeCost } from '../../core/process/cost-text.ts';
 import { explainCode, formatCode } from '../../core/variants/code.ts';
 import { ALIKE, mostAlike } from '../../core/variants/likeness.ts';
 import { labelOf } from '../../core/variants/release.ts';
@@ -113,7 +114,7 @@ export async function reuse(
       : partNamed(released, from, revision);
   if (!source) throw new InputError(`no released part is like ${id}; name one with --from`, { file });
   const chosen = releaseWith(source.id, options);
-  const { design, taken, left, costBefore, costAfter } = at({ file }, () =>
+  const { design, taken, left, costBefore, costAfter, isPriced } = at({ file }, () =>
     reuseForPart(study, id, pack, chosen),
   );
   if (out !== undefined) writeDesignFile(out, writeDesign(design));
@@ -128,13 +129,14 @@ export async function reuse(
       steps,
       costBefore,
       costAfter,
+      isPriced,
       out: out ?? null,
     },
     lines: [
       `From ${titleOf(source)}:`,
       ...(taken.length > 0 ? taken : ['nothing to take over']).map((line) => `  ${line}`),
       ...left.map((line) => `  not taken: ${line}`),
-      `Unit cost of ${id}: ${costBefore.toFixed(2)} before, ${costAfter.toFixed(2)} after`,
+      `Unit cost of ${id}: ${describeCost({ unitCost: costBefore, isPriced })} before, ${describeCost({ unitCost: costAfter, isPriced })} after`,
       out === undefined
         ? 'Nothing was written; --out FILE writes the design with these pins.'
         : `Wrote ${out}`,
