@@ -33,6 +33,8 @@ export default defineConfig({
         test: {
           name: 'desktop',
           include: ['test/e2e/*.desktop.test.ts'],
+          // They share one screen.
+          fileParallelism: false,
           sequence: { groupOrder: 1 },
           ...endToEnd,
         },
