@@ -198,7 +198,7 @@ export function Graphs(): ReactNode {
   const [tab, setTab] = useState('and-or');
   const { size, isWhole } = picture ?? {};
   const counted = size?.trees
-    ? `${size.subassemblies} subassemblies, ${formatCount(size.trees)} trees. `
+    ? `${size.subassemblies} ${size.subassemblies === 1 ? 'subassembly' : 'subassemblies'}, ${formatCount(size.trees)} ${size.trees === 1n ? 'tree' : 'trees'}. `
     : '';
   return (
     <Tabs.Root className="tabs graphs" value={tab} onValueChange={setTab}>

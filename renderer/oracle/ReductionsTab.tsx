@@ -9,20 +9,23 @@ import { useAnswers } from './answers.ts';
 
 const goTo = (stepsDone: number | undefined): void => useAnswers.setState({ stepsDone });
 
+const countedBig = (count: bigint, noun: string): string =>
+  `${formatCount(count)} ${noun}${count === 1n ? '' : 's'}`;
+
 function explain({ kind, factor, size, orders }: ReductionStep): string {
   const how = {
     series: 'Series: the second marked box can only follow the first.',
-    parallel: `Parallel: the marked boxes have the same neighbours, and interleave in ${formatCount(factor)} ways.`,
-    N: `N pattern: the four marked boxes interleave in ${formatCount(factor)} ways.`,
+    parallel: `Parallel: the marked boxes have the same neighbours, and interleave in ${countedBig(factor, 'way')}.`,
+    N: `N pattern: the four marked boxes interleave in ${countedBig(factor, 'way')}.`,
   }[kind];
-  return `${how} They become one box of ${size} tasks, with ${formatCount(orders)} ${orders === 1n ? 'order' : 'orders'} of its own.`;
+  return `${how} They become one box of ${size} tasks, with ${countedBig(orders, 'order')} of its own.`;
 }
 
 function conclude({ nodes, steps, bounds }: Picture): string {
   const left = nodes.length - sum(steps, ({ vertices }) => vertices.length - 1);
   if (!bounds) return '';
   if (left <= 1)
-    return `One box is left: the graph is N-fold, and has exactly ${formatCount(bounds.lower)} orders.`;
+    return `One box is left: the graph is N-fold, and has exactly ${countedBig(bounds.lower, 'order')}.`;
   const range = `${formatCount(bounds.lower)} to ${formatCount(bounds.upper)}`;
   return `No pattern fits the ${left} boxes that are left. Adding constraints until one does, and dropping them, bounds the orders at ${range}. The other methods go on from here.`;
 }

@@ -4,11 +4,13 @@ import { costShares, type CostShare, type CurvePoint } from '../../core/analysis
 import type { DesignPlan } from '../../core/analysis/plan.ts';
 import type { Design } from '../../core/design/schema.ts';
 import { planIsStale, useStudio } from '../store/studio.ts';
+import { Unplanned } from './RouteTable.tsx';
 import { useStudy, type Question } from './studies.ts';
 
 const [WIDTH, HEIGHT, BAR] = [560, 360, 26];
 
-function Shares({ shares, total }: { shares: CostShare[]; total: number }): ReactNode {
+/** With no `total`, there are no percentages. */
+function Shares({ shares, total }: { shares: CostShare[]; total?: number }): ReactNode {
   const x = scaleLinear([0, Math.max(...shares.map(({ setup, run }) => setup + run))], [0, WIDTH - 200]);
   const words = shares.map(({ name, setup, run }) => `${name} ${(setup + run).toFixed(2)}`).join(', ');
   return (
@@ -22,8 +24,12 @@ function Shares({ shares, total }: { shares: CostShare[]; total: number }): Reac
           <rect className="run" y={4} width={x(run)} height={BAR - 8} />
           <rect className="setup" x={x(run)} y={4} width={x(setup)} height={BAR - 8} />
           <text x={x(run + setup) + 6} y={17}>
-            {(run + setup).toFixed(2)}{' '}
-            <tspan className="muted">{Math.round((100 * (run + setup)) / total)}%</tspan>
+            {(run + setup).toFixed(2)}
+            {total !== undefined && (
+              <tspan className="muted" dx={8}>
+                {Math.round((100 * (run + setup)) / total)}%
+              </tspan>
+            )}
           </text>
         </g>
       ))}
@@ -32,7 +38,7 @@ function Shares({ shares, total }: { shares: CostShare[]; total: number }): Reac
 }
 
 function Curve({ points, quantity }: { points: CurvePoint[]; quantity: number }): ReactNode {
-  const x = scaleLog([1, Math.max(...points.map((point) => point.quantity))], [64, WIDTH - 24]);
+  const x = scaleLog([1, Math.max(...points.map((point) => point.quantity))], [64, WIDTH - 40]);
   const y = scaleLinear(
     [0, 1.05 * Math.max(0.01, ...points.map(({ unitCost }) => unitCost))],
     [HEIGHT - 28, 12],
@@ -68,7 +74,7 @@ function Curve({ points, quantity }: { points: CurvePoint[]; quantity: number })
             <circle cy={y(point.unitCost)} r={isNow ? 5.5 : 3.5} />
             {!isCrowded && (
               <>
-                <text x={6} y={y(point.unitCost) - 10} textAnchor="middle">
+                <text x={2} y={y(point.unitCost) - 9}>
                   {point.unitCost.toFixed(point.unitCost < 100 ? 2 : 0)}
                 </text>
                 <text className="muted" y={HEIGHT - 8} textAnchor="middle">
@@ -83,27 +89,65 @@ function Curve({ points, quantity }: { points: CurvePoint[]; quantity: number })
   );
 }
 
-export function CostsTab({ design, plan }: { design: Design; plan: DesignPlan }): ReactNode {
+interface Props {
+  design: Design;
+  plan: DesignPlan;
+}
+
+const KEY = (
+  <>
+    <i className="run" /> For each piece <i className="setup" /> Its share of setup
+  </>
+);
+
+/** Neither a total nor a curve, since either would be taken for the price. */
+function Unpriced({ plan }: { plan: DesignPlan }): ReactNode {
+  const stale = useStudio(planIsStale);
+  return (
+    <div className="sheets charts" tabIndex={0} aria-busy={stale}>
+      <section className="sheet">
+        <h2>There is no unit cost yet</h2>
+        <p className="muted lead">The plan is incomplete. It is priced once the shop can do all of it.</p>
+        <Unplanned
+          reasons={[
+            ...new Set(
+              plan.unplanned.map(({ part, features, reason }) => `${features.join(', ') || part}: ${reason}`),
+            ),
+          ]}
+        />
+      </section>
+      {plan.unitCost > 0 && (
+        <figure className="sheet">
+          <figcaption>
+            <h2>Only what is planned so far</h2>
+            <p className="muted">
+              In a batch of {plan.quantity}. {KEY}
+            </p>
+          </figcaption>
+          <Shares shares={costShares(plan)} />
+        </figure>
+      )}
+    </div>
+  );
+}
+
+function Priced({ design, plan }: Props): ReactNode {
   const stale = useStudio(planIsStale);
   const rules = useStudio((state) => state.library?.rules);
-  const { quantity, unitCost, complete } = plan;
+  const { quantity, unitCost } = plan;
   const curve = useStudy(
     useCallback<Question<CurvePoint[]>>(
       (api) => api.curve(design, rules ?? [], quantity),
       [design, rules, quantity],
     ),
   );
-  if (unitCost === 0)
-    return <p className="empty">Nothing is planned yet, so there is no cost. Model a part under Design.</p>;
   return (
     <div className="sheets charts" tabIndex={0}>
       <figure className="sheet" aria-busy={stale}>
         <figcaption>
           <h2>Where the cost goes</h2>
           <p className="muted">
-            {unitCost.toFixed(2)} for one product in a batch of {quantity}
-            {!complete && ', without what is left unplanned'}. <i className="run" /> For each piece{' '}
-            <i className="setup" /> Its share of setup
+            {unitCost.toFixed(2)} for one product in a batch of {quantity}. {KEY}
           </p>
         </figcaption>
         <Shares shares={costShares(plan)} total={unitCost} />
@@ -120,5 +164,14 @@ export function CostsTab({ design, plan }: { design: Design; plan: DesignPlan })
         )}
       </figure>
     </div>
+  );
+}
+
+export function CostsTab({ design, plan }: Props): ReactNode {
+  if (!plan.complete) return <Unpriced plan={plan} />;
+  return plan.unitCost > 0 ? (
+    <Priced design={design} plan={plan} />
+  ) : (
+    <p className="empty">Nothing in this plan has a cost.</p>
   );
 }

@@ -3,10 +3,11 @@ import { Tabs } from 'radix-ui';
 import { lazy, Suspense, type ReactNode } from 'react';
 import { COMMANDS, type CommandName } from '../../core/host/commands.ts';
 import { run } from '../shell/commands.ts';
-import { useStudio } from '../store/studio.ts';
+import { isBlankDesign, useStudio } from '../store/studio.ts';
 import { Menu } from '../widgets/Menu.tsx';
 import { CostsTab } from './CostsTab.tsx';
-import { Difference, MachinesMenu } from './Machines.tsx';
+import { Difference } from './Difference.tsx';
+import { MachinesMenu } from './MachinesMenu.tsx';
 import { RouteTab } from './RouteTab.tsx';
 import { SheetTab } from './SheetTab.tsx';
 
@@ -20,12 +21,17 @@ const EXPORTS: CommandName[][] = [
 export function ProcessWorkspace(): ReactNode {
   const planned = useStudio((state) => state.planned);
   const tab = useStudio((state) => state.processTab);
-  const waiting = <p className="empty">Planning…</p>;
+  const job = planned && !isBlankDesign(planned.of) && { design: planned.of, plan: planned.plan };
+  const nothing = (
+    <p className="empty">
+      {planned ? 'There is nothing to plan yet. Model a part under Design.' : 'Planning…'}
+    </p>
+  );
   const tabs = {
-    Route: planned ? <RouteTab design={planned.of} plan={planned.plan} /> : waiting,
-    Costs: planned ? <CostsTab design={planned.of} plan={planned.plan} /> : waiting,
+    Route: job ? <RouteTab {...job} /> : nothing,
+    Costs: job ? <CostsTab {...job} /> : nothing,
     Rules: <RulesTab />,
-    Sheet: planned ? <SheetTab design={planned.of} plan={planned.plan} /> : waiting,
+    Sheet: job ? <SheetTab {...job} /> : nothing,
   };
   return (
     <Tabs.Root

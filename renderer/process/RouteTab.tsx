@@ -73,7 +73,7 @@ export function RouteTab({ design, plan }: { design: Design; plan: DesignPlan })
             </Panel>
           </Group>
         ) : (
-          <p className="empty">There are no operations yet. Model a part under Design.</p>
+          <p className="empty">This part has no operations.</p>
         )}
       </Panel>
     </Group>

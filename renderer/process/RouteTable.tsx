@@ -144,12 +144,20 @@ export function RouteTable({ sheet, plan, current, onChoose }: Props): ReactNode
             </td>
             <td className="number">{sheet.stockCost.toFixed(2)}</td>
           </tr>
-          <tr>
-            <th colSpan={3}>Total: setup for the batch, run time and cost for each piece</th>
-            <th className="number">{sheet.setupMinutes.toFixed(1)}</th>
-            <th className="number">{sheet.runMinutes.toFixed(2)}</th>
-            <th className="number">{sheet.unitCost.toFixed(2)}</th>
-          </tr>
+          {sheet.unplanned.length > 0 ? (
+            <tr>
+              <th colSpan={HEADINGS.length} className="error">
+                No total: the route is incomplete
+              </th>
+            </tr>
+          ) : (
+            <tr>
+              <th colSpan={3}>Total: setup for the batch, run time and cost for each piece</th>
+              <th className="number">{sheet.setupMinutes.toFixed(1)}</th>
+              <th className="number">{sheet.runMinutes.toFixed(2)}</th>
+              <th className="number">{sheet.unitCost.toFixed(2)}</th>
+            </tr>
+          )}
         </tfoot>
       </table>
     </article>

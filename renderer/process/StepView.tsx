@@ -5,6 +5,7 @@ import { rounded } from '../../core/design/units.ts';
 import { grown, sizeOf } from '../../core/maths/frame.ts';
 import { add, directionNamed, scale, type Vec3 } from '../../core/maths/vector.ts';
 import type { PartPlan } from '../../core/process/plan.ts';
+import type { Operation } from '../../core/process/route.ts';
 import { describeVerdict, isSound, type Verdict } from '../../core/process/verdict.ts';
 import { CLIPPING } from '../viewport/section.ts';
 import { Stage, VIEWS } from '../viewport/stage.ts';
@@ -27,6 +28,20 @@ function eyeFor(approach: string): Vec3 {
   const side = directionNamed(approach) ?? [0, 0, 0];
   const [x, y, z] = VIEWS.Iso.map((part, axis) => (side[axis] * part < -0.1 ? -part : part));
   return add([x, y, z], scale(side, 0.1));
+}
+
+/** The simulation starts from the sawn blank, so sawing takes nothing from it. */
+function describeRemoval(
+  { number, process }: Operation,
+  { removedMm3, volumeMm3 }: Step,
+  { units }: Design,
+): string {
+  const [per, unit] = units === 'in' ? [25.4 ** 3, 'in³'] : [1000, 'cm³'];
+  const [removed, left] = [rounded(removedMm3 / per, 3), `${rounded(volumeMm3 / per, 2)} ${unit}`];
+  if (removedMm3 > 0) return `Op ${number} removes ${removed || 'under 0.001'} ${unit}; ${left} remain`;
+  return process === 'saw'
+    ? `Op ${number} saws a blank of ${left}`
+    : `Op ${number} leaves the shape as it is: ${left}`;
 }
 
 function useStage(): [(canvas: HTMLCanvasElement | null) => (() => void) | undefined, Stage | undefined] {
@@ -72,7 +87,6 @@ export function StepView({ design, plan, index, onStep }: Props): ReactNode {
     return (): void => clearTimeout(timer);
   }, [playing, stale, isLast, index, onStep]);
 
-  const [per, unit] = design.units === 'in' ? [25.4 ** 3, 'in³'] : [1000, 'cm³'];
   const play = (): void => {
     if (!playing && isLast) onStep(0);
     setPlaying(!playing);
@@ -88,8 +102,7 @@ export function StepView({ design, plan, index, onStep }: Props): ReactNode {
         />
         {answer ? (
           <output aria-label="Removed" aria-busy={stale}>
-            Op {number} removes {rounded(answer.removedMm3 / per, 3)} {unit};{' '}
-            {rounded(answer.volumeMm3 / per, 2)} {unit} remain
+            {describeRemoval(operations[index], answer, design)}
             {answer.collision && <strong className="error"> · The holder hits the work</strong>}
           </output>
         ) : (

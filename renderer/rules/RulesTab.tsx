@@ -56,8 +56,10 @@ function Status({
         >
           {[place.file, place.line, place.column].filter(Boolean).join(':')}: {fault.reason}
         </button>
+      ) : unplanned ? (
+        `With these rules the plan is incomplete, with ${unplanned} left unplanned.`
       ) : (
-        `With these rules the open design costs ${unitCost?.toFixed(2)}${unplanned ? `, with ${unplanned} left unplanned` : ', and is planned in full'}.`
+        `With these rules the open design costs ${unitCost?.toFixed(2)}, and is planned in full.`
       )}
     </output>
   );

@@ -6,6 +6,7 @@ import { describeCount } from '../../core/oracle/count-text.ts';
 import { changeUnits } from '../store/editing.ts';
 import {
   countIsStale,
+  isBlankDesign,
   planIsStale,
   taskFileIsInFront,
   unitsOf,
@@ -49,14 +50,16 @@ export function StatusBar(): ReactNode {
   if (taskFileIsInFront(state))
     return <footer className="status muted">A task file, apart from any design.</footer>;
   if (!document) return <footer className="status muted">No design is open.</footer>;
-  const plan = planned?.plan;
+  const isBlank = isBlankDesign(document.present);
+  // What an incomplete plan adds up to is neither the price nor the lead time.
+  const plan = planned?.plan.complete && !isBlank ? planned.plan : undefined;
   const weighed = viewed?.view.parts.every(({ massKg }) => massKg !== undefined) ? viewed : undefined;
   const mass =
     weighed && sum(weighed.view.parts, ({ id, massKg = 0 }) => massKg * instancesOf(weighed.of, id));
   return (
     <footer className="status">
       <Figure label="Mass" hint="Of the finished product" stale={viewIsStale(state)}>
-        {mass === undefined ? undefined : formatMass(mass)}
+        {mass === undefined || isBlank ? undefined : formatMass(mass)}
       </Figure>
       <Batch />
       <Figure
@@ -66,8 +69,12 @@ export function StatusBar(): ReactNode {
       >
         {plan?.unitCost.toFixed(2)}
       </Figure>
-      {plan?.complete === false && (
-        <button className="link error" onClick={() => useStudio.setState({ workspace: 'process' })}>
+      {planned?.plan.complete === false && !isBlank && (
+        <button
+          className="link error"
+          title="There is no cost or lead time until all of it is planned. See what is left."
+          onClick={() => useStudio.setState({ workspace: 'process', processTab: 'Route' })}
+        >
           plan incomplete
         </button>
       )}
@@ -83,7 +90,7 @@ export function StatusBar(): ReactNode {
         hint="The orders in which the planned operations can be done"
         stale={countIsStale(state)}
       >
-        {counted && describeCount(counted.count).figure}
+        {counted && !isBlank ? describeCount(counted.count).figure : undefined}
       </Figure>
       <select
         className="end"

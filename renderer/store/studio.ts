@@ -137,6 +137,11 @@ export function activeView(state: Studio): PartView | undefined {
 export const activeLevel = ({ level, document }: Studio): string | undefined =>
   document?.present.subassemblies?.find(({ id }) => id === level)?.id;
 
+/** Nothing has been modelled, written or placed yet. */
+export const isBlankDesign = ({ parts, assembly }: Design): boolean =>
+  !assembly?.some(({ fastener }) => fastener) &&
+  parts.every(({ features, equation }) => features.length === 0 && equation === undefined);
+
 export const unitsOf = ({ document }: Studio): Units => document?.present.units ?? 'mm';
 
 export const hiddenKey = (kind: 'feature' | 'instance', owner: string | undefined, id: string): string =>

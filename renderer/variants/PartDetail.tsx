@@ -49,11 +49,15 @@ function Route({ record: { operations } }: Release): ReactNode {
 }
 
 function Choices({ taken, left, costBefore, costAfter }: Reuse): ReactNode {
+  const isPriced = useStudio((state) => state.planned?.plan.complete);
+  const effect = isPriced
+    ? `They change its unit cost from ${costBefore.toFixed(2)} to ${costAfter.toFixed(2)}.`
+    : 'Its plan is incomplete, so there is no cost to compare.';
   return (
     <>
       <p>
         {taken.length > 0
-          ? `They change its unit cost from ${costBefore.toFixed(2)} to ${costAfter.toFixed(2)}.`
+          ? effect
           : `There is nothing to take over: ${left.length > 0 ? 'where it can be, ' : ''}it is planned the same way already.`}
       </p>
       <ul>
