@@ -15,6 +15,7 @@ export function Bill(): ReactNode {
   return (
     <Pane
       title="Bill of materials"
+      isText
       stale={stale}
       aside={
         <IconButton icon={Download} label="Export the bill as CSV" onClick={() => attempt(exportBill)} />

@@ -8,8 +8,8 @@ import { selectInstance, useStudio } from '../store/studio.ts';
 import { currentStep, goTo, usePlayback } from './playback.ts';
 import { openNode, shownPlan, trySplit, useSequence } from './sequence.ts';
 
-const [COLUMN, ROW, WIDTH, HEIGHT] = [150, 28, 92, 20];
-const [MAX_LETTERS, MAX_LABELLED] = [14, 16];
+const [COLUMN, ROW, WIDTH, HEIGHT] = [122, 28, 88, 20];
+const [MAX_LETTERS, MAX_LABELLED] = [14, 6];
 
 /** Text is not shrunk past this to make a graph fit; the rest is reached by panning. */
 const LEAST_SCALE = 0.7;
@@ -25,8 +25,8 @@ function Zoomed(props: { label: string; subject: string; points: Vec2[]; childre
   const [xs, ys] = [0, 1].map((axis) => points.map((point) => point[axis]));
   const latest = useRef([0, 0, 0, 0]);
   const extent = [
-    Math.min(...xs) - WIDTH,
-    Math.max(...xs) + WIDTH,
+    Math.min(...xs) - 0.6 * WIDTH,
+    Math.max(...xs) + 0.6 * WIDTH,
     Math.min(...ys) - ROW,
     Math.max(...ys) + ROW,
   ];
@@ -50,9 +50,23 @@ function Zoomed(props: { label: string; subject: string; points: Vec2[]; childre
         zooming.transform,
         zoomIdentity.translate(x, height / 2 - (scale * (top + bottom)) / 2).scale(scale),
       );
+    // What the keyboard reaches outside the view is brought into it.
+    root.on('focusin.reveal', ({ target, currentTarget }: FocusEvent) => {
+      if (!(target instanceof SVGGraphicsElement && currentTarget instanceof Element)) return;
+      const [shape, view] = [target.getBoundingClientRect(), currentTarget.getBoundingClientRect()];
+      if (
+        shape.left < view.right &&
+        shape.right > view.left &&
+        shape.top < view.bottom &&
+        shape.bottom > view.top
+      )
+        return;
+      const box = target.getBBox();
+      zooming.translateTo(root, box.x + box.width / 2, box.y + box.height / 2);
+    });
   }, [subject]);
   return (
-    <svg ref={svg} className="drawing" role="group" aria-label={label}>
+    <svg ref={svg} className="piece-graph" role="group" aria-label={label}>
       <g>{children}</g>
     </svg>
   );

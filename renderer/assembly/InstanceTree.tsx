@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { levelsOf } from '../../core/design/references.ts';
 import { renameInstance } from '../../core/editing/instances.ts';
 import { edit } from '../store/editing.ts';
-import { deleteSubassembly, instanceActions, openLevel } from '../store/instances.ts';
+import { activeInstance, deleteSubassembly, instanceActions, openLevel } from '../store/instances.ts';
 import { attempt } from '../store/messages.ts';
 import {
   activeLevel,
@@ -60,7 +60,7 @@ export function InstanceTree(): ReactNode {
         <p className="empty">Insert parts, mate them, then drop fasteners into their holes.</p>
       )}
       <Tree label="Instances" actions={() => [RENAME, ...instanceActions()]}>
-        {instances.map(({ id, part, subassembly, fastener }) => {
+        {instances.map(({ id, part, subassembly, fastener }, place) => {
           const problem = problemOf(state, id);
           return (
             <TreeRow
@@ -76,6 +76,7 @@ export function InstanceTree(): ReactNode {
                 ''
               }
               selected={id === state.selection.instance}
+              isEntry={place === 0 && !activeInstance(state)}
               hidden={state.hidden.includes(hiddenKey('instance', level, id))}
               badge={problem && { severity: 'error', message: problem.message }}
               onShow={() => toggleHidden(hiddenKey('instance', level, id))}

@@ -30,7 +30,7 @@ function Summary({ plan: { summary, seconds, complete, modularity } }: { plan: S
     Directions: summary.directions,
     Flips: summary.flips,
     'Tool changes': summary.toolChanges,
-    'Σ 1/H': rounded(modularity, 1),
+    Modularity: rounded(modularity, 1),
   };
   return (
     <dl className="dfa" aria-label="Design for assembly">
@@ -151,7 +151,7 @@ function StepList({ plan: { steps, order } }: { plan: Sequence }): ReactNode {
                 {step.fault && <small className="error">{step.fault.text}</small>}
                 {step.drops.length > 0 && <small className="warning">{describeDrops(step)}</small>}
               </span>
-              <span className="number">{step.seconds.toFixed(1)}</span>
+              <span className="number">{step.seconds.toFixed(1)} s</span>
             </button>
           </li>
         </Fragment>

@@ -31,7 +31,7 @@ export function DesignWorkspace(): ReactNode {
             <Steps />
           ) : (
             <Group orientation="vertical">
-              <Panel defaultSize="46%" minSize={100}>
+              <Panel defaultSize="50%" minSize={100}>
                 <div className="tree-stack">
                   {assembling ? <InstanceTree /> : <FeatureTree />}
                   {!assembling && <Equation />}
@@ -65,7 +65,7 @@ export function DesignWorkspace(): ReactNode {
       <Separator />
       <Panel defaultSize={290} minSize={200} groupResizeBehavior="preserve-pixel-size">
         <Group orientation="vertical">
-          <Panel defaultSize="68%" minSize={100}>
+          <Panel defaultSize="56%" minSize={100}>
             <div className="over-similar">
               <Findings />
               {!assembling && <SimilarParts />}

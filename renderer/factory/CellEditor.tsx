@@ -3,6 +3,7 @@ import { InputError } from '../../core/input/errors.ts';
 import type { Column } from '../../core/tables/columns.ts';
 import { attempt, tell } from '../store/messages.ts';
 import { useStudio } from '../store/studio.ts';
+import { bringIntoSight } from '../widgets/sight.ts';
 import { changesFor, enter } from './actions.ts';
 import { suggestionsFor } from './suggestions.ts';
 import { focusGrid, moveCursor, useTableView } from './view.ts';
@@ -15,10 +16,6 @@ function objectionTo(text: string, inAll: boolean): string | undefined {
     if (error instanceof InputError) return error.message;
     throw error;
   }
-}
-
-function bringIntoSight(element: HTMLElement | null): void {
-  element?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
 }
 
 interface Props {

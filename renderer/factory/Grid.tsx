@@ -31,7 +31,10 @@ function widthOf(column: Column, rows: readonly StoredRow[]): number {
   let letters = Math.max(column.label.length + 1, unitOf(column, 'mm')?.length ?? 0, 6);
   for (let i = 0; i < rows.length && column.type === 'text'; i += Math.ceil(rows.length / 500))
     letters = Math.max(letters, String(rows[i][column.field] ?? '').length);
-  return 24 + LETTER_PX * Math.min(letters, { name: 46, meaning: 90, unit: 90 }[column.field] ?? 32);
+  return (
+    (column.field === 'name' ? 36 : 24) +
+    LETTER_PX * Math.min(letters, { name: 46, meaning: 90, unit: 90 }[column.field] ?? 32)
+  );
 }
 
 interface RowProps {

@@ -37,7 +37,7 @@ function Trouble(): ReactNode {
     : trouble?.reason.replace(/^./, (letter) => letter.toUpperCase());
   if (!text) return null;
   return (
-    <p className="trouble" role="alert">
+    <p className="trouble" role="alert" tabIndex={0}>
       <SeverityIcon severity="error" /> <span>{text}</span>
     </p>
   );
@@ -49,7 +49,7 @@ export function CountCard({ tasks }: { tasks: number }): ReactNode {
   const refused = useAnswers(
     ({ picture, edition }) => stale && picture?.edition === edition && picture.trouble !== undefined,
   );
-  const count = refused ? undefined : counted?.value;
+  const count = refused || tasks === 0 ? undefined : counted?.value;
   const { figure, standing } = count ? describeCount(count) : { figure: '–', standing: '' };
   return (
     <section className="count" aria-label="Count">
@@ -59,9 +59,6 @@ export function CountCard({ tasks }: { tasks: number }): ReactNode {
       <output aria-label="Number of orders" aria-busy={stale} title={count?.exact?.toString()}>
         <strong className={count?.method === 'bounds' ? 'long' : undefined}>{figure}</strong>
         {standing && `, ${standing}`}
-      </output>
-      <output className="muted change" aria-label="Change">
-        <Change count={stale ? undefined : count} />
       </output>
       {count && !count.noOrder && (
         <p className="muted">
@@ -78,6 +75,9 @@ export function CountCard({ tasks }: { tasks: number }): ReactNode {
           )}
         </p>
       )}
+      <output className="muted change" aria-label="Change">
+        <Change count={stale ? undefined : count} />
+      </output>
       <Trouble />
     </section>
   );

@@ -1,4 +1,5 @@
-import { useCallback, useEffect, useMemo, useState, type ReactNode } from 'react';
+import { useCallback, useEffect, useMemo, useState, type KeyboardEvent, type ReactNode } from 'react';
+import type { Vec2 } from '../../core/maths/vector.ts';
 import { closedUp } from '../../core/oracle/layout.ts';
 import type { Picture } from '../../core/oracle/picture.ts';
 import { attempt } from '../store/messages.ts';
@@ -14,6 +15,13 @@ import { useLayout } from './useLayout.ts';
 
 /** Beyond this, a drawing is neither quick nor readable. */
 const MAX_DRAWN = 1500;
+
+const WAYS: Partial<Record<string, Vec2>> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
 
 function onBoard(action: (board: Board) => void): void {
   const board = boardOf(useStudio.getState());
@@ -95,6 +103,14 @@ export function GraphView({ board, picture }: { board: Board; picture: Picture }
   useEffect(() => {
     if (!useAnswers.getState().aim) canvas?.reveal(JSON.parse(focusKey));
   }, [canvas, focusKey]);
+  function pickByKey(event: KeyboardEvent): void {
+    const way = WAYS[event.key];
+    const task = way && canvas?.neighbour(picked && 'task' in picked ? picked.task : undefined, way);
+    if (task === undefined) return;
+    event.preventDefault();
+    pick(board, { task });
+  }
+
   useKeys({
     f: () => canvas?.fit(),
     delete: () => onBoard(deletePicked),
@@ -106,12 +122,14 @@ export function GraphView({ board, picture }: { board: Board; picture: Picture }
     <div className="workspace column">
       <GraphBar board={board} picture={picture} layout={layout} canvas={canvas} tidy={tidy} />
       <Pager picture={picture} />
-      <div className="drawing">
+      <div className="graph-frame">
         <svg
           className={board.planned.size > 0 ? 'graph' : 'graph plain'}
           ref={attach}
           role="img"
-          aria-label="Precedence graph"
+          aria-label="Precedence graph. Arrow keys pick a task."
+          tabIndex={0}
+          onKeyDown={pickByKey}
         />
         {picture.nodes.length === 0 && (
           <p className="empty">Add a task, or type constraints such as “saw &lt; drill” under Text.</p>

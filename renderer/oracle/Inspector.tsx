@@ -89,7 +89,7 @@ export function Inspector({ board }: { board: Board }): ReactNode {
   const names = picked && ('task' in picked ? [picked.task] : [picked.from, picked.to]);
   if (!picked || !names?.every((name) => board.problem.tasks.includes(name))) return null;
   return (
-    <section className="inspector" aria-label="Selection">
+    <section className="inspector" aria-label="Selection" aria-live="polite">
       {'task' in picked ? (
         <PickedTask board={board} task={picked.task} />
       ) : (

@@ -7,6 +7,7 @@ import { TaskPair } from './TaskPair.tsx';
 
 const LIST_STEP = 20;
 const SECONDS = 6;
+const COUNTING = 'Counting…';
 
 /** Made anew for each edition of the problem, so no answer here is ever stale. */
 export function OrdersTab({ board: { problem } }: { board: Board }): ReactNode {
@@ -15,8 +16,14 @@ export function OrdersTab({ board: { problem } }: { board: Board }): ReactNode {
   const trouble = useAnswers((answers) => answers.picture?.trouble);
   if (trouble) return <p className="muted">There are no orders to show.</p>;
 
+  /** One question at a time: this one ends a count that is under way. */
+  function request(job: Parameters<typeof asker.request>[0]): void {
+    setShare((said) => (said === COUNTING ? '' : said));
+    asker.request(job);
+  }
+
   function list(most: number): void {
-    asker.request(async (api) => {
+    request(async (api) => {
       const found = await api.listOrders(problem, most + 1);
       setOrders({
         listed: found.slice(0, most).map((order, i) => ({ title: `${i + 1}.`, order })),
@@ -26,7 +33,7 @@ export function OrdersTab({ board: { problem } }: { board: Board }): ReactNode {
   }
 
   function draw(): void {
-    asker.request(async (api) => {
+    request(async (api) => {
       const [{ order, uniform }] = await api.drawOrders(problem, 1, {
         seconds: SECONDS,
         seed: Math.floor(Math.random() * 2 ** 32),
@@ -46,7 +53,7 @@ export function OrdersTab({ board: { problem } }: { board: Board }): ReactNode {
   }
 
   function ask(first: string, second: string): void {
-    setShare('Counting…');
+    setShare(COUNTING);
     asker.request(async (api) => {
       const found = await api.shareBefore(problem, first, second, { seconds: SECONDS });
       setShare(found ? `${first} comes before ${second} in ${describeShare(found)}.` : '');

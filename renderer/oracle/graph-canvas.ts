@@ -9,6 +9,7 @@ import {
   type D3ZoomEvent,
   type Selection,
 } from 'd3';
+import { least } from '../../core/maths/collections.ts';
 import type { Vec2 } from '../../core/maths/vector.ts';
 import { arrowId, arrowPath, extentOf, NODE_HEIGHT, placeOf, type Layout } from '../../core/oracle/layout.ts';
 
@@ -138,6 +139,23 @@ export class GraphCanvas {
       .every(([x, y]) => x > 0 && x < across && y > 0 && y < down);
     const box = extentOf(this.layout, nodes);
     if (!inView) this.centre(box[0] + box[2] / 2, box[1] + box[3] / 2, Math.min(view.k, this.scaleFor(box)));
+  }
+
+  /** Up and down go to the nearest task of the next row; left and right go through them all, as one reads. */
+  neighbour(id: string | undefined, [across, down]: Vec2): string | undefined {
+    const placed = this.nodes
+      .map((node) => ({ id: node.id, at: placeOf(this.layout, node.id) }))
+      .sort((a, b) => a.at[1] - b.at[1] || a.at[0] - b.at[0]);
+    const index = placed.findIndex((node) => node.id === id);
+    if (index < 0) return placed.at(0)?.id;
+    if (across !== 0) return placed[index + across]?.id;
+    const [x, y] = placed[index].at;
+    const beyond = placed.filter(({ at }) => down * (at[1] - y) > 0);
+    const row = beyond.at(down > 0 ? 0 : -1)?.at[1];
+    return least(
+      beyond.filter(({ at }) => at[1] === row),
+      ({ at }) => Math.abs(at[0] - x),
+    )?.id;
   }
 
   zoomBy(factor: number): void {

@@ -5,18 +5,16 @@ import { z } from 'zod';
 import { setFeature } from '../../core/design/edits.ts';
 import { edgesSchema } from '../../core/design/features/blends.ts';
 import type { Feature } from '../../core/design/features/index.ts';
-import { faceSchema, type FaceRef } from '../../core/design/values.ts';
+import { faceSchema } from '../../core/design/values.ts';
 import { edit } from '../store/editing.ts';
 import { activePart, takeTool, useStudio } from '../store/studio.ts';
+import { faceName } from '../viewport/targets.ts';
 import { IconButton } from '../widgets/IconButton.tsx';
 
 interface Props {
   part: string;
   feature: Feature;
 }
-
-export const faceName = ({ feature, face, copy }: FaceRef): string =>
-  `${face} of ${feature}${copy ? ` (${copy + 1})` : ''}`;
 
 export function Listed({
   text,
@@ -41,10 +39,10 @@ export function FaceField({ feature }: Props): ReactNode {
   return (
     <button
       className="wide"
-      title="Pick another face"
+      title={on ? 'Pick another face' : 'It is placed by its numbers alone'}
       onClick={() => takeTool({ kind: 'reseat', feature: feature.id })}
     >
-      <Crosshair /> {on ? faceName(on) : 'none: placed by numbers'}
+      <Crosshair /> <span>{on ? faceName(on) : 'Pick a face'}</span>
     </button>
   );
 }

@@ -1,5 +1,5 @@
 import { CircleCheck, OctagonAlert, X } from 'lucide-react';
-import { useEffect, type ReactNode } from 'react';
+import { useEffect, useLayoutEffect, useRef, type ReactNode } from 'react';
 import { useStudio } from '../store/studio.ts';
 import { IconButton } from '../widgets/IconButton.tsx';
 
@@ -24,24 +24,34 @@ export function Notice(): ReactNode {
 
 export function QuestionDialog(): ReactNode {
   const question = useStudio((state) => state.question);
+  const dialog = useRef<HTMLDialogElement>(null);
+  useLayoutEffect(() => {
+    if (dialog.current?.open === false) dialog.current.showModal();
+    dialog.current?.querySelector<HTMLElement>('.primary')?.focus();
+  }, [question]);
   if (!question) return null;
+  // Closing it first gives the focus back to where it was.
+  const answer = (choice?: string): void => {
+    dialog.current?.close();
+    question.answer(choice);
+  };
   return (
     <dialog
       aria-labelledby="question"
-      ref={(dialog) => {
-        dialog?.showModal();
-        dialog?.querySelector<HTMLElement>('.primary')?.focus();
+      ref={dialog}
+      onCancel={(event) => {
+        event.preventDefault();
+        answer();
       }}
-      onCancel={() => question.answer(undefined)}
     >
       <p id="question">{question.text}</p>
       <div className="buttons">
-        <button onClick={() => question.answer(undefined)}>Cancel</button>
+        <button onClick={() => answer()}>Cancel</button>
         {question.choices.map((choice, i, all) => (
           <button
             key={choice}
             className={i === all.length - 1 ? 'primary' : ''}
-            onClick={() => question.answer(choice)}
+            onClick={() => answer(choice)}
           >
             {choice}
           </button>

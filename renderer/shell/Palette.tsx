@@ -22,7 +22,11 @@ function open(dialog: HTMLDialogElement | null): void {
   dialog?.querySelector('input')?.focus();
 }
 
-const close = (): void => useStudio.setState({ paletteIsOpen: false });
+/** The dialog is closed before it is taken away, which gives the focus back to where it was. */
+function close(): void {
+  document.querySelector<HTMLDialogElement>('dialog.palette')?.close();
+  useStudio.setState({ paletteIsOpen: false });
+}
 
 const named = (items: MenuItem[], name: (label: string) => string): MenuItem[] =>
   items.map((item) => ({ ...item, label: name(item.label), hint: undefined }));
@@ -93,7 +97,7 @@ export function Palette(): ReactNode {
       className="palette"
       aria-label="Command palette"
       ref={open}
-      onClose={close}
+      onCancel={close}
       onClick={({ target, currentTarget }) => target === currentTarget && close()}
     >
       <Command label="Command" filter={score} loop>

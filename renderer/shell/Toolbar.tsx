@@ -9,7 +9,7 @@ import { attempt } from '../store/messages.ts';
 import { useRecent } from '../store/recent.ts';
 import { frontDocument, useStudio, WORKSPACES } from '../store/studio.ts';
 import { IconButton } from '../widgets/IconButton.tsx';
-import { Menu } from '../widgets/Menu.tsx';
+import { Menu, type MenuItem } from '../widgets/Menu.tsx';
 import { run, shortcutOf } from './commands.ts';
 
 function CommandButton(props: {
@@ -35,13 +35,23 @@ function FileMenu(): ReactNode {
   const examples = useStudio((state) => state.library?.examples);
   const hasDesign = useStudio((state) => state.document !== undefined);
   const hasFront = useStudio((state) => frontDocument(state) !== undefined);
-  const commands = MENUS.File.map((group, i) =>
-    group.map((command) => ({
-      label: COMMANDS[command].label,
-      hint: shortcutOf(command),
-      disabled: !([true, hasFront].at(i) ?? hasDesign),
-      run: (): void => run(command),
-    })),
+  const itemsOf = (names: CommandName[], enabled: boolean): MenuItem[] =>
+    names.map((name) => ({
+      label: COMMANDS[name].label,
+      hint: shortcutOf(name),
+      disabled: !enabled,
+      run: () => run(name),
+    }));
+  const [opening, saving, ...ofDesign] = MENUS.File;
+  const isExport = (name: CommandName): boolean => name.startsWith('export');
+  const exports = {
+    label: 'Export',
+    disabled: !hasDesign,
+    groups: ofDesign.map((names) => itemsOf(names.filter(isExport), true)),
+  };
+  const others = itemsOf(
+    ofDesign.flat().filter((name) => !isExport(name)),
+    hasDesign,
   );
   const recent = useRecent((state) => state.files).map(({ id, name, folder }, i) => ({
     label: `${i + 1}. ${name}`,
@@ -49,10 +59,20 @@ function FileMenu(): ReactNode {
     run: (): void => attempt(() => openRecent(id)),
   }));
   const shipped = (examples ?? []).map((example) => ({
-    label: `Example: ${example.name}`,
+    label: example.name,
     run: (): void => attempt(() => openExample(example)),
   }));
-  return <Menu label="File" groups={[...commands, recent, shipped]} />;
+  return (
+    <Menu
+      label="File"
+      groups={[
+        [...itemsOf(opening, true), { label: 'Examples', groups: [shipped] }],
+        itemsOf(saving, hasFront),
+        [exports, ...others],
+        recent,
+      ]}
+    />
+  );
 }
 
 export function Toolbar(): ReactNode {

@@ -1,9 +1,11 @@
 /** The live loop: whenever the design, the factory or the batch changes, the workers derive everything again. */
 import { tasksOfDesign } from '../../core/analysis/plan.ts';
+import type { PartView } from '../../core/analysis/view.ts';
 import type { Study } from '../../core/assembly/study.ts';
 import type { Design } from '../../core/design/schema.ts';
 import type { Vec3 } from '../../core/maths/vector.ts';
 import type { Count } from '../../core/oracle/count.ts';
+import type { Target, TargetKind } from '../viewport/targets.ts';
 import { LatestWorker } from '../workers/latest.ts';
 import type { ModelApi } from '../workers/model.worker.ts';
 import ModelWorker from '../workers/model.worker.ts?worker';
@@ -137,3 +139,6 @@ export async function findFreeSpot(partId: string): Promise<Vec3 | undefined> {
 
 /** The modeller has most of it already, from the critics. */
 export const studyAssembly = (design: Design): Promise<Study> => modeller.warm().api.study(design);
+
+export const findTargets = (part: PartView, kinds: readonly TargetKind[]): Promise<Target[]> =>
+  modeller.warm().api.targetsOf(part, kinds);

@@ -53,14 +53,13 @@ export function Equation(): ReactNode {
         };
       }),
     );
-    return part !== undefined && equation.operands.length > 0 ? (
+    return part !== undefined && steps !== '' && equation.operands.length > 0 ? (
       <Written part={part} node={equation} />
-    ) : (
-      'NULL'
-    );
+    ) : undefined;
   }, [part, steps]);
+  if (!given && !written) return null;
   return (
-    <Pane title="Equation" aside={<span className="muted operators">& and, + or, ~ not</span>}>
+    <Pane title="Equation" isText aside={<span className="muted operators">& and, + or, ~ not</span>}>
       <p className="equation">{given ?? written}</p>
     </Pane>
   );

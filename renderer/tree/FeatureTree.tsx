@@ -117,6 +117,24 @@ function PartRow({ part, selected }: { part: Part; selected: boolean }): ReactNo
   );
 }
 
+/** A row of its own, since a tree may hold nothing else. */
+function RollBackBar(): ReactNode {
+  const rollForward = (): void => useStudio.setState({ rolledBack: undefined });
+  return (
+    <div
+      className="rollback"
+      role="treeitem"
+      aria-level={2}
+      aria-selected={false}
+      tabIndex={-1}
+      onClick={rollForward}
+      onKeyDown={({ key }) => key === 'Enter' && rollForward()}
+    >
+      Rolled back to here. Roll forward
+    </div>
+  );
+}
+
 function actions(): MenuItem[] {
   const state = useStudio.getState();
   const part = activePart(state);
@@ -139,14 +157,7 @@ export function FeatureTree(): ReactNode {
               <PartRow part={part} selected={part === active && !feature} />
               {part.features.map((item, place) => (
                 <Fragment key={item.id}>
-                  {place === count && (
-                    <button
-                      className="rollback"
-                      onClick={() => useStudio.setState({ rolledBack: undefined })}
-                    >
-                      Rolled back to here. Roll forward
-                    </button>
-                  )}
+                  {place === count && <RollBackBar />}
                   <FeatureRow
                     part={part.id}
                     feature={item}

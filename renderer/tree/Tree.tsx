@@ -7,6 +7,7 @@ import type { Severity } from '../../core/critics/finding.ts';
 import { attempt } from '../store/messages.ts';
 import { WithMenu, type MenuItem } from '../widgets/Menu.tsx';
 import { SeverityIcon } from '../widgets/SeverityIcon.tsx';
+import { bringIntoSight } from '../widgets/sight.ts';
 import { TextField } from '../widgets/TextField.tsx';
 
 const useRenaming = create<boolean>(() => false);
@@ -23,6 +24,8 @@ interface RowProps {
   name: string;
   detail: string;
   selected: boolean;
+  /** Tab stops at it although it is not selected, since no row is. */
+  isEntry?: boolean;
   /** Suppressed, or rolled back. */
   inactive?: boolean;
   hidden?: boolean;
@@ -34,8 +37,10 @@ interface RowProps {
   onDrop?: () => void;
 }
 
+/** The focus, if it is on a row, follows a selection that is made elsewhere. */
 function reveal(row: HTMLElement | null): void {
-  row?.scrollIntoView({ block: 'nearest' });
+  bringIntoSight(row);
+  if (document.activeElement?.matches('[role=treeitem]')) row?.focus();
 }
 
 function finishRenaming(): void {
@@ -68,7 +73,7 @@ export function TreeRow(props: RowProps): ReactNode {
       aria-level={depth}
       aria-selected={selected}
       className={inactive ? 'inactive' : undefined}
-      tabIndex={selected ? 0 : -1}
+      tabIndex={selected || props.isEntry ? 0 : -1}
       title={badge?.message}
       ref={selected ? reveal : undefined}
       draggable={onDrop && !renaming}

@@ -6,6 +6,7 @@ import { edit } from '../store/editing.ts';
 import { ask, attempt, tell } from '../store/messages.ts';
 import { useStudio } from '../store/studio.ts';
 import { FormDialog } from '../widgets/FormDialog.tsx';
+import { bringIntoSight } from '../widgets/sight.ts';
 import { PartDetail } from './PartDetail.tsx';
 import { openCopy, removeReleased, startRelease, useVariants } from './released.ts';
 import { ReleaseDialog } from './ReleaseDialog.tsx';
@@ -15,10 +16,6 @@ const MAX_LISTED = 200;
 
 const choose = (part: ListedPart | undefined): void => part && useVariants.setState({ chosen: part.id });
 const close = (): void => useVariants.setState({ dialog: undefined });
-
-function bringIntoSight(row: HTMLElement | null): void {
-  row?.scrollIntoView({ block: 'nearest' });
-}
 
 function PartList({ listed, shown }: { listed: ListedPart[]; shown?: ListedPart }): ReactNode {
   const likenesses = useVariants((state) => state.compared?.likenesses);

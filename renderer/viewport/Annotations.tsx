@@ -8,6 +8,7 @@ import { between, type Vec3 } from '../../core/maths/vector.ts';
 import { unitsOf, useStudio, type Tool } from '../store/studio.ts';
 import type { Hit } from './model-object.ts';
 import type { Stage } from './stage.ts';
+import { faceName } from './targets.ts';
 
 const [CIRCLE_SIDES, LABEL_PIXELS] = [48, 44];
 
@@ -59,7 +60,7 @@ function Dot({ stage, point, label }: { stage: Stage; point: Vec3; label?: strin
 function Hover({
   stage,
   tool,
-  hit: { body, triangle, point, reachMm },
+  hit: { body, triangle, point, reachMm, name },
 }: {
   stage: Stage;
   tool: Tool;
@@ -77,7 +78,8 @@ function Hover({
     return <Stroke stage={stage} kind="hover" points={points.map((local) => toWorld(body.frame, local))} />;
   }
   const on = tool.kind === 'edges' ? undefined : pickFace(body.part, triangle, point)?.on;
-  return on && <Dot stage={stage} point={toWorld(body.frame, point)} label={`${on.face} of ${on.feature}`} />;
+  const label = name ?? (on && faceName(on));
+  return label && <Dot stage={stage} point={toWorld(body.frame, point)} label={label} />;
 }
 
 /** The marks of the tool in hand. */

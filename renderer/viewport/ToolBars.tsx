@@ -1,16 +1,14 @@
 import { Maximize, Ruler, Slice } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { measureBetween } from '../../core/analysis/measure.ts';
 import { FEATURE_TYPE_NAMES, FEATURE_TYPES } from '../../core/design/features/index.ts';
 import { startFeature } from '../store/features.ts';
 import { attempt } from '../store/messages.ts';
-import { takeTool, unitsOf, useStudio, type Tool } from '../store/studio.ts';
+import { takeTool, useStudio } from '../store/studio.ts';
 import { FEATURE_ICONS } from '../tree/feature-icons.ts';
 import { IconButton } from '../widgets/IconButton.tsx';
 import { Menu } from '../widgets/Menu.tsx';
 import type { Section } from './section.ts';
 import { MICE } from './stage.ts';
-import { promptOf } from './tools.ts';
 import { chooseMouse, toggleSection, useView } from './view-state.ts';
 
 export function toggleMeasure(): void {
@@ -19,7 +17,7 @@ export function toggleMeasure(): void {
 
 export function FeatureButtons(): ReactNode {
   const inHand = useStudio(({ tool }) => (tool && 'type' in tool ? tool.type : undefined));
-  return FEATURE_TYPE_NAMES.map((type) => {
+  const buttons = FEATURE_TYPE_NAMES.map((type) => {
     const [Icon, { label }] = [FEATURE_ICONS[type], FEATURE_TYPES[type]];
     return (
       <button
@@ -34,6 +32,11 @@ export function FeatureButtons(): ReactNode {
       </button>
     );
   });
+  return (
+    <div className="feature-buttons" role="group" aria-label="Add a feature">
+      {buttons}
+    </div>
+  );
 }
 
 export function ViewButtons(): ReactNode {
@@ -87,26 +90,5 @@ function SectionControls({ section }: { section: Section }): ReactNode {
         onChange={({ target }) => set({ share: target.valueAsNumber })}
       />
     </>
-  );
-}
-
-export function Prompt({ tool }: { tool: Tool }): ReactNode {
-  const units = useStudio(unitsOf);
-  const probes = tool.kind === 'measure' ? tool.probes : [];
-  const measured = probes.length === 2 ? measureBetween(probes[0], probes[1], units) : undefined;
-  return (
-    <div className="floating prompt" role="status" aria-label="Tool">
-      <span>
-        {probes.length > 0 ? probes.map(({ label }) => label).join(' to ') : promptOf(tool)}
-        {measured && (
-          <>
-            : <strong>{measured.figure}</strong> <span className="muted">{measured.detail}</span>
-          </>
-        )}
-      </span>
-      <button onClick={() => takeTool()}>
-        {['place', 'reseat', 'mate'].includes(tool.kind) ? 'Cancel' : 'Done'}
-      </button>
-    </div>
   );
 }

@@ -31,9 +31,10 @@ import { assemblyBodies, findingsOn, partBodies } from './bodies.ts';
 import { DragHandle } from './DragHandle.tsx';
 import { boundsOfBodies, ModelObject, type Hit } from './model-object.ts';
 import { Marks, Triad } from './Overlay.tsx';
+import { Prompt } from './Prompt.tsx';
 import { planeOf } from './section.ts';
 import { REACH_PIXELS, Stage, VIEWS } from './stage.ts';
-import { FeatureButtons, Prompt, toggleMeasure, ViewButtons } from './ToolBars.tsx';
+import { FeatureButtons, toggleMeasure, ViewButtons } from './ToolBars.tsx';
 import { clickModel } from './tools.ts';
 import { toggleSection, useView } from './view-state.ts';
 import { ViewCube } from './ViewCube.tsx';
@@ -95,6 +96,11 @@ export function Viewport(): ReactNode {
   const { stage, section, mouse } = useView();
   const [unavailable, setUnavailable] = useState(false);
   const [hover, setHover] = useState<Hit>();
+  const [named, setNamed] = useState<Hit>();
+  const showNamed = useCallback((hit: Hit | undefined) => {
+    setNamed(hit);
+    if (hit) setHover(undefined);
+  }, []);
   const [frames] = useState(() => new EventTarget());
   const pressed = useRef([0, 0]);
   const canvas = useRef<HTMLCanvasElement>(null);
@@ -149,7 +155,13 @@ export function Viewport(): ReactNode {
   }, [stage, subject]);
   const toolKind = tool?.kind;
   useEffect(() => {
-    if (toolKind) canvas.current?.focus({ focusVisible: false });
+    const focus = (): void => canvas.current?.focus({ focusVisible: false });
+    if (!toolKind) return undefined;
+    focus();
+    // The focus may have been in the prompt, which goes with the tool.
+    return (): void => {
+      if (document.activeElement === document.body) focus();
+    };
   }, [toolKind]);
   useModelKeys(assembling);
 
@@ -193,9 +205,10 @@ export function Viewport(): ReactNode {
           onKeyDown={({ key }) => key === 'Enter' && confirm()}
           onClick={click}
         />
-        {stage && <Overlays stage={stage} frames={frames} hover={hover} />}
+        {stage && <Overlays stage={stage} frames={frames} hover={hover ?? named} />}
+        {tool && <Prompt tool={tool} bodies={bodies} onShow={showNamed} />}
         {stage && <ViewButtons />}
-        {tool && <Prompt tool={tool} />}
+
         {unavailable && (
           <p className="empty">
             The 3D view needs WebGL 2, which is not available here. Everything else works.

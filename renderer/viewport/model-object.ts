@@ -50,6 +50,8 @@ export interface Hit {
   point: Vec3;
   /** How far from it an edge still counts as clicked. */
   reachMm: number;
+  /** Of what was picked from a list. */
+  name?: string;
 }
 
 const clipped = { clippingPlanes: CLIPPING };

@@ -10,6 +10,7 @@ import type { Design } from '../../core/design/schema.ts';
 import { applyChanges, type Change, type StoredFactory } from '../../core/factory/changes.ts';
 import { freeSpot } from '../../core/geometry/free-spot.ts';
 import type { Vec3 } from '../../core/maths/vector.ts';
+import { targetsOf } from '../viewport/targets.ts';
 import { builder } from './kernel.ts';
 
 let factory: StoredFactory;
@@ -35,6 +36,7 @@ const api = {
   async study(design: Design): Promise<Study> {
     return studyDesign(design, factory, buildDesign(design, factory, (await builder).build));
   },
+  targetsOf,
   async focus(partId: string, featureId: string): Promise<void> {
     (await builder).focus(partId, featureId);
   },

@@ -37,10 +37,10 @@ const api = {
     forceSimulation(nodes)
       .force(
         'links',
-        forceLink(links.map(({ pieces: [source, target] }) => ({ source, target }))).distance(50),
+        forceLink(links.map(({ pieces: [source, target] }) => ({ source, target }))).distance(64),
       )
       .force('apart', forceManyBody().strength(-420))
-      .force('clear', forceCollide(21))
+      .force('clear', forceCollide(26))
       .force('x', forceX().strength(0.1))
       .force('y', forceY().strength(0.16))
       .stop()

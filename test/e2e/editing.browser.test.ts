@@ -1,5 +1,4 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { AxeBuilder } from '@axe-core/playwright';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { launchBrowser, openPage, startServer } from '../support/browser.ts';
 import { BRACKET } from '../support/paths.ts';
@@ -15,8 +14,8 @@ afterAll(async () => {
   server?.stop();
 });
 
-async function openBracket(options = {}) {
-  const { page, errors } = await openPage(browser, server.url, options);
+async function openBracket() {
+  const { page, errors } = await openPage(browser, server.url);
   const app = studio(page);
   return { page, errors, app, first: await app.figures() };
 }
@@ -69,20 +68,3 @@ test('a part can be started from nothing', async () => {
   await expect.poll(() => page.locator('.tree .name').allInnerTexts()).toEqual(['part1', 'box1', 'pocket1']);
   await page.close();
 });
-
-test.each(['light', 'dark'])(
-  'no workspace has a serious accessibility finding in %s',
-  async (colorScheme) => {
-    const { page, app } = await openBracket({ colorScheme, viewport: { width: 1280, height: 720 } });
-    await app.row('cable').click();
-    for (const name of ['Design', 'Process', 'Assembly', 'Oracle', 'Factory']) {
-      await app.workspace(name);
-      if (name === 'Oracle') await app.task('cable.drill').waitFor();
-      await app.screenshot(`${colorScheme}-${name}`);
-      const { violations } = await new AxeBuilder({ page }).analyze();
-      const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-      expect(serious.map(({ id, nodes }) => `${name}: ${id} ${nodes[0].html}`)).toEqual([]);
-    }
-    await page.close();
-  },
-);

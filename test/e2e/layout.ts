@@ -12,7 +12,8 @@ export function misplacedControls() {
 
   function faultOf(control: HTMLElement) {
     const box = control.getBoundingClientRect();
-    if (box.width * box.height === 0 || getComputedStyle(control).visibility === 'hidden') return undefined;
+    if (box.width * box.height === 0 || !control.checkVisibility({ checkVisibilityCSS: true }))
+      return undefined;
     let scrolls = false;
     for (let parent = control.parentElement; parent; parent = parent.parentElement) {
       const { overflowY, position } = getComputedStyle(parent);

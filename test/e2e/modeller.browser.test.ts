@@ -154,7 +154,7 @@ test('the tree suppresses, rolls back, reorders, duplicates and says what depend
   await app.row('box1').click({ button: 'right' });
   await page.getByRole('menuitem', { name: 'Roll back to here' }).click();
   await expect.poll(() => app.figure('Mass')).toBe(plain);
-  await page.getByRole('button', { name: 'Roll forward' }).click();
+  await page.getByRole('treeitem', { name: 'Roll forward' }).click();
 
   await app.row('hole1').dragTo(app.row('pocket1'));
   await app.row('hole1').click();
