@@ -2,16 +2,16 @@ import { X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { JOINT_TYPES, OBJECTIVES, type DeclaredJoint } from '../../core/design/schema.ts';
 import { declareJoint } from '../../core/editing/assembly-plan.ts';
-import { InputError } from '../../core/input/errors.ts';
 import { AXES, directionName } from '../../core/maths/vector.ts';
 import { parseConstraint } from '../../core/oracle/constraint-text.ts';
-import { describeCount } from '../../core/oracle/count-text.ts';
 import { Row } from '../properties/Row.tsx';
 import { edit } from '../store/editing.ts';
 import { useStudio } from '../store/studio.ts';
 import { IconButton } from '../widgets/IconButton.tsx';
 import { Pane } from '../widgets/Pane.tsx';
 import { TextField } from '../widgets/TextField.tsx';
+import { refusalOf } from '../widgets/typed.ts';
+import { OrderCounts } from './OrderCounts.tsx';
 import { useSequence, wish } from './sequence.ts';
 
 const OBJECTIVE_NAMES = { time: 'Least cell time', modularity: 'Most modular' };
@@ -107,61 +107,11 @@ function NewJoint({ paths }: { paths: string[] }): ReactNode {
   );
 }
 
-function Orders(): ReactNode {
-  const graphs = useStudio((state) => state.assemblyTasks) ?? [];
-  const counts = useSequence((state) => state.counts);
-  return (
-    graphs.length > 0 && (
-      <table aria-label="Orders of assembly">
-        <thead>
-          <tr>
-            <th>Parts come</th>
-            <th className="number">Tasks</th>
-            <th className="number">Orders</th>
-          </tr>
-        </thead>
-        <tbody>
-          {graphs.map(({ name, tasks }) => {
-            const count = counts.get(name);
-            return (
-              <tr key={name}>
-                <td>
-                  <button
-                    className="link"
-                    title="Show it in the Oracle"
-                    onClick={() =>
-                      useStudio.setState({ workspace: 'oracle', oracleShows: 'design', oracleAssembly: name })
-                    }
-                  >
-                    {name}
-                  </button>
-                </td>
-                <td className="number">{tasks.length}</td>
-                <td className="number">{count ? describeCount(count).figure : '…'}</td>
-              </tr>
-            );
-          })}
-        </tbody>
-      </table>
-    )
-  );
-}
-
 const namesIn = (text: string): string[] =>
   text
     .split(',')
     .map((name) => name.trim())
     .filter(Boolean);
-
-function objectionTo(constraint: string): string | undefined {
-  try {
-    parseConstraint(constraint);
-    return undefined;
-  } catch (error) {
-    if (error instanceof InputError) return error.reason;
-    throw error;
-  }
-}
 
 /** What the designer asks of the planner. A change that calls for a search sets a kept order aside. */
 export function PlannerForm(): ReactNode {
@@ -243,7 +193,7 @@ export function PlannerForm(): ReactNode {
           label="Add an assembly constraint"
           value=""
           placeholder="first < second"
-          check={objectionTo}
+          check={(text) => refusalOf(() => parseConstraint(text))?.reason}
           onCommit={(text) => wish(`Add ${text}`, { constraints: [...constraints, text] })}
         />
         <h3>Declared joints</h3>
@@ -256,7 +206,7 @@ export function PlannerForm(): ReactNode {
         />
         <NewJoint paths={paths} />
       </div>
-      <Orders />
+      <OrderCounts />
     </Pane>
   );
 }

@@ -18,7 +18,7 @@ import { withProgress } from '../workers/progress.ts';
 import type { Sequence, SequenceApi } from '../workers/sequence.worker.ts';
 import SequenceWorker from '../workers/sequence.worker.ts?worker';
 
-export const SEARCH_SECONDS = 3;
+const SEARCH_SECONDS = 3;
 export const LONG_SECONDS = 60;
 const ALTERNATIVE_SECONDS = 0.5;
 const COUNT_SECONDS = 0.5;

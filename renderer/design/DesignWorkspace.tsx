@@ -1,3 +1,4 @@
+import './design.css';
 import type { ReactNode } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { Bill } from '../assembly/Bill.tsx';

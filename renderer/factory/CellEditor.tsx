@@ -1,22 +1,15 @@
 import { useEffect, useId, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
-import { InputError } from '../../core/input/errors.ts';
 import type { Column } from '../../core/tables/columns.ts';
 import { attempt, tell } from '../store/messages.ts';
 import { useStudio } from '../store/studio.ts';
 import { bringIntoSight } from '../widgets/sight.ts';
+import { refusalOf } from '../widgets/typed.ts';
 import { changesFor, enter } from './actions.ts';
 import { suggestionsFor } from './suggestions.ts';
 import { focusGrid, moveCursor, useTableView } from './view.ts';
 
-function objectionTo(text: string, inAll: boolean): string | undefined {
-  try {
-    changesFor(text, inAll);
-    return undefined;
-  } catch (error) {
-    if (error instanceof InputError) return error.message;
-    throw error;
-  }
-}
+const objectionTo = (text: string, inAll: boolean): string | undefined =>
+  refusalOf(() => changesFor(text, inAll))?.message;
 
 interface Props {
   column: Column;

@@ -29,7 +29,7 @@ interface Steps {
   future: Step[];
 }
 
-export interface Shop extends Output<'factories'>, Steps {
+interface Shop extends Output<'factories'>, Steps {
   /** Why the factory cannot be read, if it cannot. */
   trouble?: string;
   /** Changes that the file does not hold yet. */

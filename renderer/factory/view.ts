@@ -7,7 +7,6 @@ import type { TableName } from '../../core/factory/schema.ts';
 import { columnsOf, titleOf } from '../../core/tables/columns.ts';
 import { listRows, type Sorting } from '../../core/tables/listing.ts';
 import { activePart, useStudio, type Studio } from '../store/studio.ts';
-import { useShown } from './show.ts';
 
 export interface TableView {
   table: TableName;
@@ -103,7 +102,8 @@ export function selectedRows(): StoredRow[] {
   return ids.flatMap((id) => (selected.has(id) ? (rowWithId(rows, id) ?? []) : []));
 }
 
-function showSource({ table, row: name }: Source): void {
+/** Opens the Factory workspace at a table, and selects the row if one is named. */
+export function showInFactory({ table, row: name }: Source): void {
   showTable(table);
   if (useTableView.getState().query) relist({ query: '' });
   // Stock of many materials goes by one name.
@@ -111,6 +111,7 @@ function showSource({ table, row: name }: Source): void {
   const named = storedRows().filter((row) => titleOf(table, row) === name || row.name === name);
   const row = named.find((other) => other.material === String(material)) ?? named.at(0);
   reveal(table, row && name !== undefined ? [row.id] : [], table === 'limits' ? 'warning' : 'name');
+  useStudio.setState({ workspace: 'factory' });
 }
 
 function followFactory({ factory }: Studio, before: Studio): void {
@@ -129,5 +130,4 @@ function followFactory({ factory }: Studio, before: Studio): void {
 
 export function startTableView(): void {
   useStudio.subscribe(followFactory);
-  useShown.subscribe(({ source }) => showSource(source));
 }

@@ -2,7 +2,7 @@ import { BellOff, Undo2, Wrench } from 'lucide-react';
 import { memo, useState, type ReactNode } from 'react';
 import { describeSaving } from '../../core/analysis/saving.ts';
 import { describeSource, type Fix } from '../../core/critics/finding.ts';
-import { showInFactory } from '../factory/show.ts';
+import { showInFactory } from '../factory/view.ts';
 import { dismissFinding, restoreFinding, showFinding, takeFix } from '../store/critics.ts';
 import { useSavings } from '../store/savings.ts';
 import { useStudio } from '../store/studio.ts';

@@ -13,7 +13,7 @@ import OracleWorker from '../workers/oracle.worker.ts?worker';
 import { withProgress } from '../workers/progress.ts';
 import type { Board } from './board.ts';
 
-export const COUNT_SECONDS = 15;
+const COUNT_SECONDS = 15;
 const RANK_SECONDS = 5;
 const RANKED = 5;
 const PREVIEW_SECONDS = 3;
@@ -66,7 +66,7 @@ export const asker = worker(60);
 let shown: { board: Board; signature: string } | undefined;
 
 /** Sets answers, unless the problem has changed since they were asked for. */
-export function answerer(): (answers: Partial<Answers>) => void {
+function answerer(): (answers: Partial<Answers>) => void {
   const { edition } = useAnswers.getState();
   return (answers) => useAnswers.setState((now) => (now.edition === edition ? answers : {}));
 }

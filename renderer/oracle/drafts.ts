@@ -4,7 +4,7 @@ import { useStudio } from '../store/studio.ts';
 import { boardTexts, type Owner } from './board.ts';
 
 /** What has been typed, and the board's text that it stands for. It is dropped once that text changes otherwise. */
-export interface Draft {
+interface Draft {
   text: string;
   base: string;
   pending: boolean;

@@ -31,7 +31,7 @@ export interface GraphArrow {
   classes: string;
 }
 
-export interface GraphEvents {
+interface GraphEvents {
   /** The pointer, dragged from one task, is over another; or, with no `to`, over none. */
   onAim(from: string, to: string | undefined): void;
   onLink(from: string, to: string): void;

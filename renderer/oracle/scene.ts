@@ -5,7 +5,7 @@ import type { Answers } from './answers.ts';
 import type { Board } from './board.ts';
 import type { GraphArrow, GraphNode } from './graph-canvas.ts';
 
-export type Looks = Pick<Answers, 'picked' | 'shownOrder' | 'stepsDone'> & {
+type Looks = Pick<Answers, 'picked' | 'shownOrder' | 'stepsDone'> & {
   cycle?: string[];
   feature?: string;
 };

@@ -6,6 +6,7 @@ import type { PartSheet, SheetLine } from '../../core/sheets/route-sheet.ts';
 import { edit } from '../store/editing.ts';
 import { useStudio } from '../store/studio.ts';
 import { SeverityIcon } from '../widgets/SeverityIcon.tsx';
+import { bringIntoSight } from '../widgets/sight.ts';
 
 const HEADINGS = ['Op', 'Operation', 'Tool, speed and feed', 'Setup min', 'Run min', 'Cost'];
 
@@ -23,7 +24,7 @@ function Line({ part, line, isCurrent, isPinned, onChoose }: LineProps): ReactNo
   );
   const row = useRef<HTMLTableRowElement>(null);
   useEffect(() => {
-    if (isCurrent) row.current?.scrollIntoView({ block: 'nearest' });
+    if (isCurrent) bringIntoSight(row.current);
   }, [isCurrent]);
   return (
     <tr

@@ -5,8 +5,9 @@ import { rounded } from '../../core/design/units.ts';
 import type { Profile } from '../../core/design/values.ts';
 import { IconButton } from '../widgets/IconButton.tsx';
 import { TextField } from '../widgets/TextField.tsx';
+import { lengthOf } from '../widgets/typed.ts';
 import { deleteCorner, insertCorner, MAX_CORNERS, mayDelete, setValue } from './edits.ts';
-import { COLUMNS, lengthOf, resultOf, type Sketch } from './sketch.ts';
+import { COLUMNS, resultOf, type Sketch } from './sketch.ts';
 
 interface Props {
   sketch: Sketch;

@@ -6,8 +6,9 @@ import { rounded } from '../../core/design/units.ts';
 import type { Profile } from '../../core/design/values.ts';
 import type { Vec2 } from '../../core/maths/vector.ts';
 import { TextField } from '../widgets/TextField.tsx';
+import { lengthOf } from '../widgets/typed.ts';
 import { setLength, setRadius } from './edits.ts';
-import { headingOf, lengthOf, middleOf, resultOf, type Sketch } from './sketch.ts';
+import { headingOf, middleOf, resultOf, type Sketch } from './sketch.ts';
 import { toScreen, type View } from './view.ts';
 
 const OFFSETS_PX = [28, 50, 72, 94];

@@ -20,10 +20,6 @@ export interface Sketch {
   fault?: string;
 }
 
-export function lengthOf(text: string): Length {
-  return /^[+-]?(\d+\.?\d*|\.\d+)$/.test(text) && Number.isFinite(Number(text)) ? Number(text) : text;
-}
-
 /** A value that cannot be read stands at zero, so that the rest can still be drawn. */
 export function resultOf(value: Length, evaluate: Evaluate): { number: number; fault?: string } {
   try {

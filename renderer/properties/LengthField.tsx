@@ -6,6 +6,7 @@ import type { Length } from '../../core/design/values.ts';
 import { edit, preview } from '../store/editing.ts';
 import { shownDesign, useStudio } from '../store/studio.ts';
 import { TextField } from '../widgets/TextField.tsx';
+import { lengthOf } from '../widgets/typed.ts';
 
 interface Props {
   label: string;
@@ -17,10 +18,7 @@ interface Props {
   change: (design: Design, value: Length | undefined) => Design;
 }
 
-function lengthOf(text: string): Length | undefined {
-  if (text === '') return undefined;
-  return /^[+-]?(\d+\.?\d*|\.\d+)$/.test(text) && Number.isFinite(Number(text)) ? Number(text) : text;
-}
+const typedLength = (text: string): Length | undefined => (text === '' ? undefined : lengthOf(text));
 
 function resultOf(design: Design | undefined, value: Length | undefined): number | undefined {
   try {
@@ -44,11 +42,11 @@ export function LengthField({ label, step, value, placeholder, change }: Props):
       }
       onPreview={(text) => {
         if (text === undefined) preview();
-        else if (resultOf(shownDesign(useStudio.getState()), lengthOf(text)) !== undefined) {
-          preview((design) => change(design, lengthOf(text)));
+        else if (resultOf(shownDesign(useStudio.getState()), typedLength(text)) !== undefined) {
+          preview((design) => change(design, typedLength(text)));
         }
       }}
-      onCommit={(text) => edit(step, (design) => change(design, lengthOf(text)))}
+      onCommit={(text) => edit(step, (design) => change(design, typedLength(text)))}
     />
   );
 }

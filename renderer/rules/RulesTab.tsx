@@ -8,7 +8,7 @@ import { attempt } from '../store/messages.ts';
 import { shownDesign, useStudio } from '../store/studio.ts';
 import { Menu } from '../widgets/Menu.tsx';
 import type { Trial } from '../workers/studies.worker.ts';
-import { applyDrafts, importPack, newPack, packsWith, revert, type, useDrafts } from './drafts.ts';
+import { applyDrafts, importPack, jumpTo, newPack, packsWith, revert, type, useDrafts } from './drafts.ts';
 import { RuleEditor } from './editor.ts';
 import { TraceView } from './TraceView.tsx';
 
@@ -50,10 +50,7 @@ function Status({
   return (
     <output className="bar footnote" aria-label="With these rules" aria-busy={stale}>
       {fault && place ? (
-        <button
-          className="link error"
-          onClick={() => useDrafts.setState(({ open }) => ({ open: place.file ?? open, jump: { ...place } }))}
-        >
+        <button className="link error" onClick={() => jumpTo(place)}>
           {[place.file, place.line, place.column].filter(Boolean).join(':')}: {fault.reason}
         </button>
       ) : unplanned ? (

@@ -4,17 +4,13 @@ import type { Trace, TraceStep } from '../../core/process/choices.ts';
 import { useStudio } from '../store/studio.ts';
 import { Pane } from '../widgets/Pane.tsx';
 import type { Trial } from '../workers/studies.worker.ts';
-import { useDrafts } from './drafts.ts';
+import { jumpTo } from './drafts.ts';
 
 const OUTCOMES = { taken: 'taken', open: 'another way', 'dead end': 'dead end', failed: 'failed' };
 
 function Link({ place, children }: { place: Place; children: string }): ReactNode {
   return (
-    <button
-      className="link"
-      title={`${place.file}, line ${place.line}`}
-      onClick={() => useDrafts.setState(({ open }) => ({ open: place.file ?? open, jump: { ...place } }))}
-    >
+    <button className="link" title={`${place.file}, line ${place.line}`} onClick={() => jumpTo(place)}>
       {children}
     </button>
   );

@@ -93,3 +93,8 @@ export async function importPack(): Promise<void> {
     at({ file: name }, () => decodeText(bytes)),
   );
 }
+
+/** Opens the pack that a place is in, and goes there. */
+export function jumpTo(place: Place): void {
+  useDrafts.setState(({ open }) => ({ open: place.file ?? open, jump: { ...place } }));
+}

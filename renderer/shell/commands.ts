@@ -2,7 +2,7 @@
 import { COMMANDS, isCommandName, type CommandName } from '../../core/host/commands.ts';
 import type { SheetFormat } from '../../core/sheets/index.ts';
 import { travelInFactory } from '../factory/actions.ts';
-import { backUp, restore } from '../factory/FactoryMenu.tsx';
+import { backUp, restore } from '../factory/backups.ts';
 import { importFile } from '../factory/importing.ts';
 import { desktop, host } from '../host/index.ts';
 import { addImport, listenForDrops } from '../importing/actions.ts';

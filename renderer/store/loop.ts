@@ -11,11 +11,10 @@ import type { ModelApi } from '../workers/model.worker.ts';
 import ModelWorker from '../workers/model.worker.ts?worker';
 import type { OracleApi } from '../workers/oracle.worker.ts';
 import OracleWorker from '../workers/oracle.worker.ts?worker';
-import type { PlanApi } from '../workers/plan.worker.ts';
-import PlanWorker from '../workers/plan.worker.ts?worker';
 import { withProgress } from '../workers/progress.ts';
 import { amendFactory } from './amend.ts';
 import { tell } from './messages.ts';
+import { followShop, newPlanner } from './planner.ts';
 import { shownDesign, useStudio, viewIsStale, type Studio } from './studio.ts';
 
 const COUNT_SECONDS = 10;
@@ -30,15 +29,7 @@ const modeller = new LatestWorker<ModelApi>({
   onFailure: (message) => tell('error', `The model could not be built: ${message}`),
 });
 
-const planner = new LatestWorker<PlanApi>({
-  spawn: () => new PlanWorker(),
-  async prepare(api) {
-    const { factory, library } = useStudio.getState();
-    if (factory && library) await api.prepare(factory, library.rules);
-  },
-  graceMs: 1000,
-  onFailure: (message) => tell('error', `The design could not be planned: ${message}`),
-});
+const planner = newPlanner('The design could not be planned');
 
 const counter = new LatestWorker<OracleApi>({
   spawn: () => new OracleWorker(),
@@ -54,13 +45,11 @@ function derive(state: Studio, before: Studio): void {
   const deliver = (result: Partial<Studio>): void =>
     useStudio.setState((now) => (now.opened === opened ? result : {}));
 
-  for (const worker of newShop ? [modeller, planner] : []) {
-    amendFactory(worker, state, before);
-    worker.warm();
-  }
+  amendFactory(modeller, state, before);
+  followShop(planner, state, before);
+  for (const worker of newShop ? [modeller, planner] : []) worker.warm();
   const rules = state.library?.rules;
   const newRules = rules !== before.library?.rules;
-  if (newRules && before.library) planner.restart();
   const withCritics = state.criticsLive || state.checkAsked === design;
   const newlyAsked = withCritics && !before.criticsLive && before.checkAsked !== design;
   if (design && (newShop || newlyAsked || design !== shownDesign(before))) {

@@ -2,11 +2,7 @@
 import { create } from 'zustand';
 import type { Saving } from '../../core/analysis/saving.ts';
 import type { Fix } from '../../core/critics/finding.ts';
-import { LatestWorker } from '../workers/latest.ts';
-import type { PlanApi } from '../workers/plan.worker.ts';
-import PlanWorker from '../workers/plan.worker.ts?worker';
-import { amendFactory } from './amend.ts';
-import { tell } from './messages.ts';
+import { followShop, newPlanner } from './planner.ts';
 import { useStudio, type Studio } from './studio.ts';
 
 /** Each takes a plan of its own, so only the first few are priced, and only once the designer has paused. */
@@ -14,21 +10,13 @@ const [MAX_FIXES, PAUSE_MS] = [12, 400];
 
 export const useSavings = create<ReadonlyMap<Fix, Saving>>(() => new Map());
 
-const pricer = new LatestWorker<PlanApi>({
-  spawn: () => new PlanWorker(),
-  async prepare(api) {
-    const { factory, library } = useStudio.getState();
-    if (factory && library) await api.prepare(factory, library.rules);
-  },
-  graceMs: 1000,
-  onFailure: (message) => tell('error', `A fix could not be priced: ${message}`),
-});
+const pricer = newPlanner('A fix could not be priced');
 
 let timer: ReturnType<typeof setTimeout> | undefined;
 
 function price(state: Studio, before: Studio): void {
   const { planned, viewed } = state;
-  amendFactory(pricer, state, before);
+  followShop(pricer, state, before);
   if (planned === before.planned && viewed === before.viewed) return;
   clearTimeout(timer);
   const isCurrent = (): boolean =>

@@ -20,7 +20,7 @@ import type { History } from './history.ts';
 export const WORKSPACES = ['design', 'process', 'assembly', 'oracle', 'factory'] as const;
 export type Workspace = (typeof WORKSPACES)[number];
 
-export interface Question {
+interface Question {
   text: string;
   /** The last is the default. */
   choices: string[];

@@ -1,23 +1,13 @@
 import './viewport.css';
-import {
-  useCallback,
-  useEffect,
-  useMemo,
-  useReducer,
-  useRef,
-  useState,
-  type MouseEvent,
-  type ReactNode,
-} from 'react';
+import { useCallback, useEffect, useMemo, useRef, useState, type MouseEvent, type ReactNode } from 'react';
 import { FEATURE_TYPES } from '../../core/design/features/index.ts';
 import { AssemblyButtons } from '../assembly/AssemblyButtons.tsx';
-import { useIsPosed, usePoses, useTints } from '../assembly/playback.ts';
+import { usePoses, useTints } from '../assembly/playback.ts';
 import { deleteSelectedFeature, placeAnywhere } from '../store/features.ts';
 import { deleteSelectedInstance } from '../store/instances.ts';
 import { attempt } from '../store/messages.ts';
 import {
   activePart,
-  activeFeature,
   activeLevel,
   activeView,
   select,
@@ -26,18 +16,15 @@ import {
   viewIsStale,
 } from '../store/studio.ts';
 import { useKeys } from '../widgets/useKeys.ts';
-import { Annotations } from './Annotations.tsx';
 import { assemblyBodies, findingsOn, partBodies } from './bodies.ts';
-import { DragHandle } from './DragHandle.tsx';
 import { boundsOfBodies, ModelObject, type Hit } from './model-object.ts';
-import { Marks, Triad } from './Overlay.tsx';
+import { Overlays } from './Overlays.tsx';
 import { Prompt } from './Prompt.tsx';
 import { planeOf } from './section.ts';
 import { REACH_PIXELS, Stage, VIEWS } from './stage.ts';
 import { FeatureButtons, toggleMeasure, ViewButtons } from './ToolBars.tsx';
 import { clickModel } from './tools.ts';
 import { toggleSection, useView } from './view-state.ts';
-import { ViewCube } from './ViewCube.tsx';
 
 const CLICK_PIXELS = 4;
 const HOLE_PIXELS = 120;
@@ -53,34 +40,6 @@ function useModelKeys(assembling: boolean): void {
       escape: () => (useStudio.getState().tool ? takeTool() : select(useStudio.getState().selection.part)),
     },
     inFront,
-  );
-}
-
-/** What is drawn over the canvas. It alone is rendered again as the view turns. */
-function Overlays({ stage, frames, hover }: { stage: Stage; frames: EventTarget; hover?: Hit }): ReactNode {
-  const [, redraw] = useReducer((count: number) => count + 1, 0);
-  useEffect(() => {
-    frames.addEventListener('draw', redraw);
-    return (): void => frames.removeEventListener('draw', redraw);
-  }, [frames]);
-  const part = useStudio((state) => (state.workspace === 'assembly' ? undefined : activeView(state)));
-  const view = useStudio((state) =>
-    part || activeLevel(state) === undefined ? state.viewed?.view : undefined,
-  );
-  const selected = useStudio(({ selection }) => selection.instance ?? selection.feature);
-  const feature = useStudio(activeFeature);
-  const tool = useStudio((state) => state.tool);
-  const isPosed = useIsPosed();
-  return (
-    <>
-      {!tool && !isPosed && <Marks stage={stage} findings={findingsOn(view, part?.id, selected)} />}
-      {tool && <Annotations stage={stage} tool={tool} hover={hover} />}
-      {!tool && part && feature && (
-        <DragHandle key={feature.id} stage={stage} part={part} feature={feature} />
-      )}
-      <Triad stage={stage} />
-      <ViewCube stage={stage} />
-    </>
   );
 }
 

@@ -161,7 +161,9 @@ test('Oracle: a task is picked in the graph, and a constraint added', async () =
   await page.getByRole('region', { name: 'Selection' }).getByText('body.face-top').waitFor();
   const orders = await app.figure('Number of orders');
   await reach(app.field('First task'));
-  await page.keyboard.type('recess.mill\tmount.drill\n');
+  await page.keyboard.type('recess.mill');
+  await press('Tab');
+  await page.keyboard.type('mount.drill\n');
   await expect.poll(() => app.figure('Number of orders')).not.toBe(orders);
   expect(await faultsOf('Oracle')).toEqual([]);
 });

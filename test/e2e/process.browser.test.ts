@@ -62,6 +62,10 @@ test('the route is stepped through, pinned and added to, and replanned round a m
 
 test('a mistake in a rule is marked in place; mended and applied, the rule plans for the shop', async () => {
   const { page, errors, app, route, tab } = await open();
+  const saving = () => page.getByRole('button', { name: /^Move it .* saves/ }).innerText();
+  await app.workspace('Design');
+  const saved = await saving();
+  await app.workspace('Process');
   await tab('Rules');
   await app.field('Feature to trace').selectOption('dowel');
   await page.locator('[data-outcome=taken]').getByRole('button', { name: 'ream_hole' }).first().waitFor();
@@ -86,6 +90,12 @@ test('a mistake in a rule is marked in place; mended and applied, the rule plans
   expect(readFileSync(server.scratch.file('rules/shop.rules'), 'utf8')).toContain('V0.diameter > 0');
   await tab('Route');
   await route.getByText(/^Spot cable/).waitFor();
+
+  // A fix is priced by the new rules too, or it would seem to save all the spotting.
+  await app.workspace('Design');
+  await app.type('Parameter margin', '16');
+  await app.figures();
+  expect(await saving()).toBe(saved);
   expect(errors).toEqual([]);
   await page.close();
 });

@@ -1,9 +1,16 @@
-import type { ReactNode } from 'react';
+import { useEffect, useReducer, type ReactNode } from 'react';
 import type { Finding } from '../../core/critics/finding.ts';
 import { AXES, between } from '../../core/maths/vector.ts';
+import { useIsPosed } from '../assembly/playback.ts';
 import { showFinding } from '../store/critics.ts';
+import { activeFeature, activeLevel, activeView, useStudio } from '../store/studio.ts';
 import { SeverityIcon } from '../widgets/SeverityIcon.tsx';
+import { Annotations } from './Annotations.tsx';
+import { findingsOn } from './bodies.ts';
+import { DragHandle } from './DragHandle.tsx';
+import type { Hit } from './model-object.ts';
 import type { Stage } from './stage.ts';
+import { ViewCube } from './ViewCube.tsx';
 
 const MAX_LABELS = 8;
 const [LETTER_WIDTH, LABEL_PADDING, LABEL_HEIGHT, LEADER] = [6.5, 40, 28, 34];
@@ -15,7 +22,7 @@ const labelOf = ({ instances, features, mark }: Finding): string =>
 const widthOf = (finding: Finding): number => LABEL_PADDING + LETTER_WIDTH * labelOf(finding).length;
 
 /** Each finding's label, on a leader line to its place, pushed up until it is clear of the others, or of the view. */
-export function Marks({ stage, findings }: { stage: Stage; findings: Finding[] }): ReactNode {
+function Marks({ stage, findings }: { stage: Stage; findings: Finding[] }): ReactNode {
   const placed: { finding: Finding; x: number; y: number; top: number }[] = [];
   for (const finding of findings) {
     if (!finding.mark || placed.length === MAX_LABELS) continue;
@@ -40,7 +47,7 @@ export function Marks({ stage, findings }: { stage: Stage; findings: Finding[] }
   ));
 }
 
-export function Triad({ stage }: { stage: Stage }): ReactNode {
+function Triad({ stage }: { stage: Stage }): ReactNode {
   return (
     <svg className="triad" viewBox="-40 -40 80 80" aria-hidden>
       {['X', 'Y', 'Z'].map((name) => {
@@ -55,5 +62,41 @@ export function Triad({ stage }: { stage: Stage }): ReactNode {
         );
       })}
     </svg>
+  );
+}
+
+/** What is drawn over the canvas. It alone is rendered again as the view turns. */
+export function Overlays({
+  stage,
+  frames,
+  hover,
+}: {
+  stage: Stage;
+  frames: EventTarget;
+  hover?: Hit;
+}): ReactNode {
+  const [, redraw] = useReducer((count: number) => count + 1, 0);
+  useEffect(() => {
+    frames.addEventListener('draw', redraw);
+    return (): void => frames.removeEventListener('draw', redraw);
+  }, [frames]);
+  const part = useStudio((state) => (state.workspace === 'assembly' ? undefined : activeView(state)));
+  const view = useStudio((state) =>
+    part || activeLevel(state) === undefined ? state.viewed?.view : undefined,
+  );
+  const selected = useStudio(({ selection }) => selection.instance ?? selection.feature);
+  const feature = useStudio(activeFeature);
+  const tool = useStudio((state) => state.tool);
+  const isPosed = useIsPosed();
+  return (
+    <>
+      {!tool && !isPosed && <Marks stage={stage} findings={findingsOn(view, part?.id, selected)} />}
+      {tool && <Annotations stage={stage} tool={tool} hover={hover} />}
+      {!tool && part && feature && (
+        <DragHandle key={feature.id} stage={stage} part={part} feature={feature} />
+      )}
+      <Triad stage={stage} />
+      <ViewCube stage={stage} />
+    </>
   );
 }
