@@ -143,7 +143,7 @@ export function RouteTable({ sheet, plan, current, onChoose }: Props): ReactNode
               Stock{' '}
               {plan?.stock && <span className="muted">{plan.stock.massKg.toFixed(3)} kg with the kerf</span>}
             </td>
-            <td className="number">{sheet.stockCost.toFixed(2)}</td>
+            <td className="number">{sheet.stockCost > 0 ? sheet.stockCost.toFixed(2) : '–'}</td>
           </tr>
           {sheet.unplanned.length > 0 ? (
             <tr>

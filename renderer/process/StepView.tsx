@@ -107,7 +107,7 @@ export function StepView({ design, plan, index, onStep }: Props): ReactNode {
           </output>
         ) : (
           <p className="empty">
-            {stale ? 'Cutting…' : 'This part is not cut from stock, so there is no workpiece to show.'}
+            {stale ? 'Cutting…' : 'This route starts from no stock, so there is no workpiece to show.'}
           </p>
         )}
       </div>

@@ -35,6 +35,14 @@ const colours = HighlightStyle.define([
 const look = EditorView.theme({
   '&': { height: '100%', fontSize: '12.5px' },
   '&.cm-focused': { outline: 'none' },
+  // The page's own do not reach into a shadow root.
+  '.cm-scroller::-webkit-scrollbar': { width: '10px', height: '10px' },
+  '.cm-scroller::-webkit-scrollbar-thumb': {
+    border: '2px solid transparent',
+    borderRadius: '5px',
+    background: 'var(--edge) padding-box',
+  },
+  '.cm-scroller::-webkit-scrollbar-corner': { background: 'none' },
   '.cm-content': { caretColor: 'var(--text)' },
   '.cm-gutters': { background: 'var(--ground)', color: 'var(--muted)', borderColor: 'var(--line)' },
   '.cm-activeLine': { background: 'var(--hover)' },

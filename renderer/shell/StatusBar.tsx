@@ -73,7 +73,13 @@ export function StatusBar(): ReactNode {
         <button
           className="link error"
           title="There is no cost or lead time until all of it is planned. See what is left."
-          onClick={() => useStudio.setState({ workspace: 'process', processTab: 'Route' })}
+          onClick={() =>
+            useStudio.setState({
+              workspace: 'process',
+              processTab: 'Route',
+              selection: { part: planned.plan.unplanned[0].part },
+            })
+          }
         >
           plan incomplete
         </button>
@@ -92,6 +98,15 @@ export function StatusBar(): ReactNode {
       >
         {counted && !isBlank ? describeCount(counted.count).figure : undefined}
       </Figure>
+      {state.rolledBack && (
+        <button
+          className="link"
+          title="These figures are of the part as far as it is rolled back. Roll it forward."
+          onClick={() => useStudio.setState({ rolledBack: undefined })}
+        >
+          rolled back
+        </button>
+      )}
       <select
         className="end"
         aria-label="Units"

@@ -112,17 +112,18 @@ export const useStudio = create<Studio>(() => ({
   paletteIsOpen: false,
 }));
 
-let shortened: { of: Design; at: Studio['rolledBack']; design: Design } | undefined;
+/** By the roll-back, and then by the whole design: the loop asks about the state before an edit as well as after. */
+const shortened = new WeakMap<object, WeakMap<Design, Design>>();
 
 /** What the loop works on. The same state always gives the same object. */
 export function shownDesign({ preview, document, rolledBack }: Studio): Design | undefined {
   const whole = preview ?? document?.present;
   if (!whole || !rolledBack) return whole;
-  if (shortened?.of !== whole || shortened.at !== rolledBack) {
-    const design = editPart(whole, rolledBack.part, ({ features }) => features.splice(rolledBack.count));
-    shortened = { of: whole, at: rolledBack, design };
-  }
-  return shortened.design;
+  const known = shortened.get(rolledBack) ?? new WeakMap<Design, Design>();
+  const design =
+    known.get(whole) ?? editPart(whole, rolledBack.part, ({ features }) => features.splice(rolledBack.count));
+  shortened.set(rolledBack, known.set(whole, design));
+  return design;
 }
 
 export const activeFeature = (state: Studio): Feature | undefined =>

@@ -154,6 +154,12 @@ test('the tree suppresses, rolls back, reorders, duplicates and says what depend
   await app.row('box1').click({ button: 'right' });
   await page.getByRole('menuitem', { name: 'Roll back to here' }).click();
   await expect.poll(() => app.figure('Mass')).toBe(plain);
+  await app.button('rolled back').waitFor();
+  // Edits are followed while it is rolled back.
+  await app.type('Size Z', '40');
+  await expect.poll(() => app.figure('Mass')).not.toBe(plain);
+  await app.button('Undo').click();
+  await expect.poll(() => app.figure('Mass')).toBe(plain);
   await page.getByRole('treeitem', { name: 'Roll forward' }).click();
 
   await app.row('hole1').dragTo(app.row('pocket1'));
