@@ -50,8 +50,8 @@ function Zoomed(props: { label: string; subject: string; points: Vec2[]; childre
         zooming.transform,
         zoomIdentity.translate(x, height / 2 - (scale * (top + bottom)) / 2).scale(scale),
       );
-    // What the keyboard reaches outside the view is brought into it.
-    root.on('focusin.reveal', ({ target, currentTarget }: FocusEvent) => {
+    // What the keyboard reaches is brought into view. A listener on the drawing itself would make that a Tab stop.
+    select(svg.current.parentElement).on('focusin.reveal', ({ target, currentTarget }: FocusEvent) => {
       if (!(target instanceof SVGGraphicsElement && currentTarget instanceof Element)) return;
       const [shape, view] = [target.getBoundingClientRect(), currentTarget.getBoundingClientRect()];
       if (

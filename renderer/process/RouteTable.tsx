@@ -1,5 +1,5 @@
 import { Pin } from 'lucide-react';
-import { useEffect, useRef, type ReactNode } from 'react';
+import { useEffect, useRef, type KeyboardEvent, type ReactNode } from 'react';
 import { unpin } from '../../core/editing/pins.ts';
 import type { PartPlan } from '../../core/process/plan.ts';
 import type { PartSheet, SheetLine } from '../../core/sheets/route-sheet.ts';
@@ -14,11 +14,13 @@ interface LineProps {
   part: string;
   line: SheetLine;
   isCurrent: boolean;
+  /** Tab stops at one operation of each route; the arrow keys go to the others. */
+  isEntry: boolean;
   isPinned: boolean;
   onChoose: () => void;
 }
 
-function Line({ part, line, isCurrent, isPinned, onChoose }: LineProps): ReactNode {
+function Line({ part, line, isCurrent, isEntry, isPinned, onChoose }: LineProps): ReactNode {
   const selected = useStudio(
     ({ selection }) => selection.part === part && line.features.some((id) => id === selection.feature),
   );
@@ -34,7 +36,7 @@ function Line({ part, line, isCurrent, isPinned, onChoose }: LineProps): ReactNo
       onClick={onChoose}
     >
       <th scope="row">
-        <button className="quiet" aria-label={`Operation ${line.number}`}>
+        <button className="quiet" aria-label={`Operation ${line.number}`} tabIndex={isEntry ? 0 : -1}>
           {line.number}
         </button>
       </th>
@@ -55,6 +57,15 @@ function Line({ part, line, isCurrent, isPinned, onChoose }: LineProps): ReactNo
       </td>
     </tr>
   );
+}
+
+function moveFocus(event: KeyboardEvent): void {
+  const buttons = [...event.currentTarget.querySelectorAll('button')];
+  const at = buttons.findIndex((button) => button === event.target);
+  const to = { ArrowDown: at + 1, ArrowUp: at - 1, Home: 0, End: buttons.length - 1 }[event.key];
+  if (to === undefined) return;
+  event.preventDefault();
+  buttons[to]?.focus();
 }
 
 export function Unplanned({ reasons }: { reasons: string[] }): ReactNode {
@@ -110,7 +121,7 @@ export function RouteTable({ sheet, plan, current, onChoose }: Props): ReactNode
             </p>
           ),
       )}
-      <table>
+      <table onKeyDown={moveFocus}>
         <thead>
           <tr>
             {HEADINGS.map((name, i) => (
@@ -131,6 +142,7 @@ export function RouteTable({ sheet, plan, current, onChoose }: Props): ReactNode
                 part={sheet.part}
                 line={line}
                 isCurrent={line.task === current}
+                isEntry={line.task === (current ?? sheet.lines[0].task)}
                 isPinned={isPinned(line)}
                 onChoose={() => onChoose(sheet.lines.indexOf(line))}
               />

@@ -68,6 +68,7 @@ function PickByName({ tool, bodies, onShow }: Props): ReactNode {
     return (): void => onShow(undefined);
   }, [body, target, onShow]);
   if (!body) return null;
+  const heading = !wanted || targets.length > 0 ? 'Or pick by name…' : isCurrent ? 'It has none' : 'Listing…';
 
   function pick(shift: boolean): void {
     if (!body || !target || stale) return;
@@ -101,7 +102,7 @@ function PickByName({ tool, bodies, onShow }: Props): ReactNode {
         onChange={(event) => setName(event.target.value)}
         onKeyDown={onKeyDown}
       >
-        <option value="">{isCurrent && targets.length === 0 ? 'It has none' : 'Or pick by name…'}</option>
+        <option value="">{heading}</option>
         {targets.map((other) => (
           <option key={other.name}>{other.name}</option>
         ))}

@@ -92,15 +92,16 @@ test('a finding leads to its tool; a longer reach changes the verdict, and undo 
 });
 
 test('rows are edited, filled, added, duplicated and deleted, and the cost follows', async () => {
+  // Only a part that the shop can make has a cost.
+  await app.row('deep').click();
+  await app.type('Depth', '20');
   const { cost } = await app.figures();
   await showTable('Machines');
   await enter('Band saw', 'ratePerHour', '-5');
   expect(await page.getByRole('alert').innerText()).toBe('-5 is negative');
   await press('Escape', 'Control+a', '2', '0', '0', 'Control+Enter');
   await expect.poll(() => stored('SELECT min(rate_per_hour) FROM machines')).toBe(200);
-  await expect
-    .poll(async () => Number((await app.figure('Unit cost')).replace(/[^\d.]/g, '')))
-    .toBeGreaterThan(Number(cost.replace(/[^\d.]/g, '')));
+  await expect.poll(async () => Number(await app.figure('Unit cost'))).toBeGreaterThan(Number(cost));
 
   await enter('Lathe', 'status', 'd');
   await cell('Lathe', 'name').click();
@@ -221,7 +222,7 @@ test("an edit that the file refuses is taken back, and another program's edit is
 });
 
 test('a window that starts on a damaged factory says so, and works once it is restored', async () => {
-  const { cost } = await app.figures();
+  const { orders } = await app.figures();
   await showTable('Machines');
   const backUp = await files.save(() => menu('My shop', 'Back up'));
   writeFileSync(scratch.file('factory.sqlite'), 'rubbish'.repeat(999));
@@ -229,6 +230,6 @@ test('a window that starts on a damaged factory says so, and works once it is re
   await page.getByText(/this is not a SQLite database/).waitFor();
   await files.open(backUp, () => app.button('Restore…').click());
   await app.button('Replace "My shop"').click();
-  await expect.poll(() => app.figure('Unit cost')).toBe(cost);
+  await expect.poll(() => app.figure('Task orders')).toBe(orders);
   expect(errors).toEqual([]);
 });

@@ -110,8 +110,10 @@ test('Design: a size is changed, and two edges are chamfered', async () => {
 });
 
 test('Process: an operation is chosen and its time changed', async () => {
+  await command(page, 'Select recess');
   await press('ControlOrMeta+2');
-  await reach(app.button('Operation 10'));
+  await reach(page.locator('tr[aria-current=true] button'));
+  await reach(app.button('Operation 10'), 'ArrowUp');
   await press('Enter');
   await expect.poll(() => app.figure('Removed')).toBe('Op 10 saws a blank of 274.5 cm³');
   await reach(app.field('Run min'));
