@@ -1,11 +1,12 @@
 import { Pin } from 'lucide-react';
-import { useEffect, useRef, type ReactNode } from 'react';
+import { useEffect, useRef, type KeyboardEvent, type ReactNode } from 'react';
 import { unpin } from '../../core/editing/pins.ts';
 import type { PartPlan } from '../../core/process/plan.ts';
 import type { PartSheet, SheetLine } from '../../core/sheets/route-sheet.ts';
 import { edit } from '../store/editing.ts';
 import { useStudio } from '../store/studio.ts';
 import { SeverityIcon } from '../widgets/SeverityIcon.tsx';
+import { bringIntoSight } from '../widgets/sight.ts';
 
 const HEADINGS = ['Op', 'Operation', 'Tool, speed and feed', 'Setup min', 'Run min', 'Cost'];
 
@@ -13,17 +14,19 @@ interface LineProps {
   part: string;
   line: SheetLine;
   isCurrent: boolean;
+  /** Tab stops at one operation of each route; the arrow keys go to the others. */
+  isEntry: boolean;
   isPinned: boolean;
   onChoose: () => void;
 }
 
-function Line({ part, line, isCurrent, isPinned, onChoose }: LineProps): ReactNode {
+function Line({ part, line, isCurrent, isEntry, isPinned, onChoose }: LineProps): ReactNode {
   const selected = useStudio(
     ({ selection }) => selection.part === part && line.features.some((id) => id === selection.feature),
   );
   const row = useRef<HTMLTableRowElement>(null);
   useEffect(() => {
-    if (isCurrent) row.current?.scrollIntoView({ block: 'nearest' });
+    if (isCurrent) bringIntoSight(row.current);
   }, [isCurrent]);
   return (
     <tr
@@ -33,7 +36,7 @@ function Line({ part, line, isCurrent, isPinned, onChoose }: LineProps): ReactNo
       onClick={onChoose}
     >
       <th scope="row">
-        <button className="quiet" aria-label={`Operation ${line.number}`}>
+        <button className="quiet" aria-label={`Operation ${line.number}`} tabIndex={isEntry ? 0 : -1}>
           {line.number}
         </button>
       </th>
@@ -54,6 +57,15 @@ function Line({ part, line, isCurrent, isPinned, onChoose }: LineProps): ReactNo
       </td>
     </tr>
   );
+}
+
+function moveFocus(event: KeyboardEvent): void {
+  const buttons = [...event.currentTarget.querySelectorAll('button')];
+  const at = buttons.findIndex((button) => button === event.target);
+  const to = { ArrowDown: at + 1, ArrowUp: at - 1, Home: 0, End: buttons.length - 1 }[event.key];
+  if (to === undefined) return;
+  event.preventDefault();
+  buttons[to]?.focus();
 }
 
 export function Unplanned({ reasons }: { reasons: string[] }): ReactNode {
@@ -109,7 +121,7 @@ export function RouteTable({ sheet, plan, current, onChoose }: Props): ReactNode
             </p>
           ),
       )}
-      <table>
+      <table onKeyDown={moveFocus}>
         <thead>
           <tr>
             {HEADINGS.map((name, i) => (
@@ -130,6 +142,7 @@ export function RouteTable({ sheet, plan, current, onChoose }: Props): ReactNode
                 part={sheet.part}
                 line={line}
                 isCurrent={line.task === current}
+                isEntry={line.task === (current ?? sheet.lines[0].task)}
                 isPinned={isPinned(line)}
                 onChoose={() => onChoose(sheet.lines.indexOf(line))}
               />
@@ -142,14 +155,22 @@ export function RouteTable({ sheet, plan, current, onChoose }: Props): ReactNode
               Stock{' '}
               {plan?.stock && <span className="muted">{plan.stock.massKg.toFixed(3)} kg with the kerf</span>}
             </td>
-            <td className="number">{sheet.stockCost.toFixed(2)}</td>
+            <td className="number">{sheet.stockCost > 0 ? sheet.stockCost.toFixed(2) : '–'}</td>
           </tr>
-          <tr>
-            <th colSpan={3}>Total: setup for the batch, run time and cost for each piece</th>
-            <th className="number">{sheet.setupMinutes.toFixed(1)}</th>
-            <th className="number">{sheet.runMinutes.toFixed(2)}</th>
-            <th className="number">{sheet.unitCost.toFixed(2)}</th>
-          </tr>
+          {sheet.unplanned.length > 0 ? (
+            <tr>
+              <th colSpan={HEADINGS.length} className="error">
+                No total: the route is incomplete
+              </th>
+            </tr>
+          ) : (
+            <tr>
+              <th colSpan={3}>Total: setup for the batch, run time and cost for each piece</th>
+              <th className="number">{sheet.setupMinutes.toFixed(1)}</th>
+              <th className="number">{sheet.runMinutes.toFixed(2)}</th>
+              <th className="number">{sheet.unitCost.toFixed(2)}</th>
+            </tr>
+          )}
         </tfoot>
       </table>
     </article>
