@@ -93,7 +93,7 @@ export function planPart(design: Design, part: Part, job: Job, pack: RulePack, i
   const routes = new Map(pins.flatMap((pin) => ('route' in pin ? [[pin.feature, pin.route] as const] : [])));
   const { chains, remainders, choices } =
     job.model.surface.triangleCount === 0 && part.equation === undefined
-      ? { chains: [], remainders: [{ features: [], reason: 'the part has no material' }], choices: [] }
+      ? { chains: [], remainders: [{ features: [], reason: 'the part has no solid' }], choices: [] }
       : reduce(pack, worldOf(job, subjects), equation, { pins: routes, isTraced });
   const planned = tasksOf(chains.flat(), job);
   const added = [...(part.steps ?? []).map(manualTask), ...(part.tasks ?? []).map(ownTask)];

@@ -166,7 +166,7 @@ function AndOr({ picture: { nodes, splits, isWhole } }: { picture: AndOrPicture 
 }
 
 function Liaisons({ places }: { places: Vec2[] }): ReactNode {
-  const { paths = [], links = [], names = [] } = useSequence(({ best }) => best?.study) ?? {};
+  const { paths = [], labels = [], links = [], names = [] } = useSequence(({ best }) => best?.study) ?? {};
   const [steps = [], current] = [useSequence(shownPlan)?.steps, usePlayback(currentStep)];
   const selected = useStudio(({ selection }) => selection.instance);
   const placed = new Set(
@@ -181,7 +181,7 @@ function Liaisons({ places }: { places: Vec2[] }): ReactNode {
         const [[x1, y1], [x2, y2]] = pieces.map((piece) => places[piece]);
         return (
           <g key={pieces.join()} className="liaison" data-kind={kind} data-lit={pieces.some(isLit)}>
-            <title>{`${pieces.map((piece) => paths[piece]).join(' and ')}: ${kind}`}</title>
+            <title>{`${pieces.map((piece) => labels[piece]).join(' and ')}: ${kind}`}</title>
             <line {...{ x1, y1, x2, y2 }} />
             {(links.length <= MAX_LABELLED || pieces.some(isLit)) && (
               <text x={(x1 + x2) / 2} y={(y1 + y2) / 2 + 3}>
@@ -199,7 +199,7 @@ function Liaisons({ places }: { places: Vec2[] }): ReactNode {
           data-lit={isLit(piece)}
           {...pressable(path, () => selectInstance(path.split('/')[0]))}
         >
-          <Box at={places[piece]} label={path} title={`${path}: ${names[piece]}`} />
+          <Box at={places[piece]} label={labels[piece]} title={`${path}: ${names[piece]}`} />
         </g>
       ))}
     </Zoomed>

@@ -3,6 +3,7 @@ import { useCallback, type ReactNode } from 'react';
 import { costShares, type CostShare, type CurvePoint } from '../../core/analysis/costs.ts';
 import type { DesignPlan } from '../../core/analysis/plan.ts';
 import type { Design } from '../../core/design/schema.ts';
+import { describeCost } from '../../core/process/cost-text.ts';
 import { planIsStale, useStudio } from '../store/studio.ts';
 import { Unplanned } from './RouteTable.tsx';
 import { useStudy, type Question } from './studies.ts';
@@ -147,7 +148,8 @@ function Priced({ design, plan }: Props): ReactNode {
         <figcaption>
           <h2>Where the cost goes</h2>
           <p className="muted">
-            {unitCost.toFixed(2)} for one product in a batch of {quantity}. {KEY}
+            {describeCost(plan)} for one product in a batch of {quantity}
+            {plan.isPriced ? '' : ', without the fasteners that have no price'}. {KEY}
           </p>
         </figcaption>
         <Shares shares={costShares(plan)} total={unitCost} />
@@ -158,7 +160,10 @@ function Priced({ design, plan }: Props): ReactNode {
           <p className="muted">Each batch is planned afresh, on the machines that suit it.</p>
         </figcaption>
         {curve.answer ? (
-          <Curve points={curve.answer} quantity={quantity} />
+          <Curve
+            points={curve.answer.filter(({ isPriced }) => isPriced === plan.isPriced)}
+            quantity={quantity}
+          />
         ) : (
           <p className="empty">Planning each batch…</p>
         )}

@@ -2,6 +2,7 @@ import { X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { changesBetween, describeChange } from '../../core/analysis/costs.ts';
 import type { DesignPlan } from '../../core/analysis/plan.ts';
+import { describeCost } from '../../core/process/cost-text.ts';
 import { IconButton } from '../widgets/IconButton.tsx';
 
 const MAX_LISTED = 200;
@@ -9,9 +10,9 @@ const MAX_LISTED = 200;
 /** Only two complete plans have prices to compare. */
 function headline(before: DesignPlan, after: DesignPlan): string {
   if (!after.complete) return 'Replanned, and incomplete';
-  if (!before.complete) return `Replanned in full: ${after.unitCost.toFixed(2)} each`;
+  if (!before.complete) return `Replanned in full: ${describeCost(after)} each`;
   const rise = after.unitCost - before.unitCost;
-  return `Replanned: ${before.unitCost.toFixed(2)} → ${after.unitCost.toFixed(2)} each (${rise < 0 ? '−' : '+'}${Math.abs(rise).toFixed(2)})`;
+  return `Replanned: ${describeCost(before)} → ${describeCost(after)} each (${rise < 0 ? '−' : '+'}${Math.abs(rise).toFixed(2)})`;
 }
 
 /** What a change of the factory or the rules did to the plan. */

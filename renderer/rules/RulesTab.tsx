@@ -39,13 +39,7 @@ function Text({ pack, fault }: { pack: RuleFile; fault: Trial['fault'] }): React
   );
 }
 
-function Status({
-  trial: { fault, unitCost, unplanned },
-  stale,
-}: {
-  trial: Trial;
-  stale: boolean;
-}): ReactNode {
+function Status({ trial: { fault, cost, unplanned }, stale }: { trial: Trial; stale: boolean }): ReactNode {
   const place = fault?.place;
   return (
     <output className="bar footnote" aria-label="With these rules" aria-busy={stale}>
@@ -56,7 +50,7 @@ function Status({
       ) : unplanned ? (
         `With these rules the plan is incomplete, with ${unplanned} left unplanned.`
       ) : (
-        `With these rules the open design costs ${unitCost?.toFixed(2)}, and is planned in full.`
+        `With these rules the open design costs ${cost}, and is planned in full.`
       )}
     </output>
   );

@@ -3,6 +3,7 @@ import { instancesOf } from '../../core/design/schema.ts';
 import { formatMass } from '../../core/design/units.ts';
 import { sum } from '../../core/maths/collections.ts';
 import { describeCount } from '../../core/oracle/count-text.ts';
+import { describeCost } from '../../core/process/cost-text.ts';
 import { changeUnits } from '../store/editing.ts';
 import {
   countIsStale,
@@ -64,10 +65,14 @@ export function StatusBar(): ReactNode {
       <Batch />
       <Figure
         label="Unit cost"
-        hint="Stock, run time and a share of the setups, at the factory's rates"
+        hint={
+          plan?.isPriced === false
+            ? 'A fastener has no price in the factory; see the bill of materials'
+            : "Stock, run time and a share of the setups, at the factory's rates"
+        }
         stale={planIsStale(state)}
       >
-        {plan?.unitCost.toFixed(2)}
+        {plan && describeCost(plan)}
       </Figure>
       {planned?.plan.complete === false && !isBlank && (
         <button

@@ -48,8 +48,7 @@ function Route({ record: { operations } }: Release): ReactNode {
   );
 }
 
-function Choices({ taken, left, costBefore, costAfter }: Reuse): ReactNode {
-  const isPriced = useStudio((state) => state.planned?.plan.complete);
+function Choices({ taken, left, costBefore, costAfter, isPriced }: Reuse): ReactNode {
   const effect = isPriced
     ? `They change its unit cost from ${costBefore.toFixed(2)} to ${costAfter.toFixed(2)}.`
     : 'Its plan is incomplete, so there is no cost to compare.';

@@ -14,6 +14,7 @@ import type { PartPlan } from '../../core/process/plan.ts';
 import type { Simulation } from '../../core/process/simulation.ts';
 import type { Verdict } from '../../core/process/verdict.ts';
 import { parseRules, type RuleSource } from '../../core/rules/pack.ts';
+import { describeCost } from '../../core/process/cost-text.ts';
 import { builder, kernel } from './kernel.ts';
 
 export type StepView = Partial<
@@ -26,7 +27,7 @@ export type StepView = Partial<
 export interface Trial {
   fault?: { reason: string; place: Place };
   parts: { part: string; trace: Trace[] }[];
-  unitCost?: number;
+  cost?: string;
   unplanned?: number;
 }
 
@@ -64,7 +65,7 @@ const api = {
   async trial(design: Design, rules: RuleSource[], quantity: number): Promise<Trial> {
     const built = buildDesign(design, factory, (await builder).build);
     try {
-      const { parts, unitCost, unplanned } = planDesign(
+      const { parts, unitCost, isPriced, unplanned } = planDesign(
         design,
         factory,
         built,
@@ -74,7 +75,7 @@ const api = {
       );
       return {
         parts: parts.map(({ part, trace = [] }) => ({ part, trace })),
-        unitCost,
+        cost: describeCost({ unitCost, isPriced }),
         unplanned: unplanned.length,
       };
     } catch (error) {

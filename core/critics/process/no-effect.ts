@@ -6,7 +6,7 @@ export const noEffect: Critic = {
   rule: 'no-effect',
   review({ model: { features, surface } }) {
     if (surface.triangleCount === 0) {
-      const text = 'The part has no material. Add a box or a cylinder, or make the cuts smaller.';
+      const text = 'The part has no solid. Add a box or a cylinder, or make the cuts smaller.';
       return features.length > 0
         ? [{ severity: 'error', about: [...new Set(features.map(({ id }) => id))], text }]
         : [];
