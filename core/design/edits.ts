@@ -2,6 +2,7 @@
 import { produce } from 'immer';
 import type { Site } from './features/feature-type.ts';
 import { FEATURE_TYPES, type FeatureTypeName } from './features/index.ts';
+import { namer } from './names.ts';
 import { FORMAT_VERSION, type Design, type Part } from './schema.ts';
 import type { Length } from './values.ts';
 
@@ -16,11 +17,7 @@ export function emptyDesign(material: string | undefined): Design {
 }
 
 /** `hole1`, `hole2`, …: the first that is not taken. */
-export function freshName(stem: string, taken: string[]): string {
-  let number = 1;
-  while (taken.includes(`${stem}${number}`)) number++;
-  return `${stem}${number}`;
-}
+export const freshName = (stem: string, taken: string[]): string => namer(new Set(taken))(stem);
 
 export function editPart(design: Design, partId: string, change: (part: Part) => void): Design {
   return produce(design, (draft) => {

@@ -16,7 +16,10 @@ export interface Scope {
   valueOf(name: string): number;
 }
 
-export type Expression = (scope: Scope) => number;
+type Term = (scope: Scope) => number;
+
+/** `names` are those that it will ask its scope for. */
+export type Expression = Term & { names: ReadonlySet<string> };
 
 const MAX_LENGTH = 1000;
 const RADIANS = Math.PI / 180;
@@ -44,6 +47,7 @@ const NAME = /[\p{L}_][\p{L}\p{N}_.]*/uy;
 const UNIT = /(?:mm|cm|um|m|in|ft)(?![\p{L}\p{N}_])|"/iuy;
 
 class Parser {
+  readonly names = new Set<string>();
   private position = 0;
   private readonly text: string;
 
@@ -51,7 +55,7 @@ class Parser {
     this.text = text.replace(/\u2212/g, '-').replace(/[″”]/g, '"');
   }
 
-  whole(): Expression {
+  whole(): Term {
     const expression = this.sum();
     if (this.take(/,\d/y)) throw new InputError(`"${this.text}" has a decimal comma; write a point`);
     if (this.position < this.text.length) this.fail('an operator');
@@ -72,7 +76,7 @@ class Parser {
     throw new InputError(`in "${this.text}", expected ${expected} but found ${found}`);
   }
 
-  private sum(): Expression {
+  private sum(): Term {
     let result = this.product();
     for (let sign; (sign = this.take(/[+-]/y)?.[0]);) {
       const [left, right, factor] = [result, this.product(), sign === '+' ? 1 : -1];
@@ -81,7 +85,7 @@ class Parser {
     return result;
   }
 
-  private product(): Expression {
+  private product(): Term {
     let result = this.signed();
     for (let operator; (operator = this.take(/[*/]/y)?.[0]);) {
       const [left, right] = [result, this.signed()];
@@ -91,7 +95,7 @@ class Parser {
     return result;
   }
 
-  private signed(): Expression {
+  private signed(): Term {
     const sign = this.take(/[+-]/y)?.[0];
     if (sign) {
       const operand = this.signed();
@@ -99,13 +103,13 @@ class Parser {
     }
     const atom = this.atom();
     const mm = UNIT_MM.get(this.take(UNIT)?.[0].toLowerCase() ?? '');
-    const base: Expression = mm ? (scope) => (atom(scope) * mm) / scope.mmPerUnit : atom;
+    const base: Term = mm ? (scope) => (atom(scope) * mm) / scope.mmPerUnit : atom;
     if (!this.take(/\^/y)) return base;
     const exponent = this.signed();
     return (scope) => base(scope) ** exponent(scope);
   }
 
-  private atom(): Expression {
+  private atom(): Term {
     const fraction = this.take(FRACTION);
     if (fraction) return () => Number(fraction[1] ?? 0) + Number(fraction[2]) / Number(fraction[3]);
     const number = this.take(NUMBER);
@@ -113,7 +117,9 @@ class Parser {
     const name = this.take(NAME)?.[0];
     if (!this.take(/\(/y)) {
       if (!name) this.fail('a number or a name');
-      return (scope) => (name === 'pi' ? Math.PI : scope.valueOf(name));
+      if (name === 'pi') return () => Math.PI;
+      this.names.add(name);
+      return (scope) => scope.valueOf(name);
     }
     const operands = [this.sum()];
     while (name !== undefined && this.take(/,/y)) operands.push(this.sum());
@@ -122,7 +128,7 @@ class Parser {
   }
 }
 
-function call(name: string, operands: Expression[]): Expression {
+function call(name: string, operands: Term[]): Term {
   const apply = FUNCTIONS.get(name);
   if (!apply) throw new InputError(`there is no function "${name}"${didYouMean(name, FUNCTIONS.keys())}`);
   if (apply.length === 1 && operands.length > 1) throw new InputError(`${name} takes one value`);
@@ -133,10 +139,12 @@ function call(name: string, operands: Expression[]): Expression {
 export function parseExpression(text: string): Expression {
   if (text.length > MAX_LENGTH)
     throw new InputError(`an expression may have at most ${MAX_LENGTH} characters`);
-  const expression = new Parser(text).whole();
-  return (scope) => {
-    const value = expression(scope);
+  const parser = new Parser(text);
+  const whole = parser.whole();
+  function evaluate(scope: Scope): number {
+    const value = whole(scope);
     if (Number.isFinite(value)) return value;
     throw new InputError(`"${text}" has no finite value (a division by zero, or the root of a negative?)`);
-  };
+  }
+  return Object.assign(evaluate, { names: parser.names });
 }

@@ -1,12 +1,15 @@
 /** Reads and writes `.cde` text. Every refusal names the line, the column and the place in the design. */
 import stringify from 'json-stringify-pretty-compact';
-import { findNodeAtLocation, parseTree, printParseErrorCode, type ParseError } from 'jsonc-parser';
+import { findNodeAtLocation, parseTree } from 'jsonc-parser';
 import type { z } from 'zod';
 import { didYouMean, InputError, lineAndColumn, type Place } from '../input/errors.ts';
+import { parseJson } from '../input/json.ts';
 import { brokenReferences } from './references.ts';
 import { designSchema, FORMAT_VERSION, type Design, type Path } from './schema.ts';
 
-const MAX_NESTING = 64;
+/** Only the first fault is told, and a file may have millions. */
+const FIRST_FAULT: z.core.ParseContextInternal<z.core.$ZodIssue> = { abortEarly: true };
+
 const LIST_ITEM: Record<string, string> = {
   parts: 'part',
   features: 'feature',
@@ -46,31 +49,6 @@ export function locate(text: string, path: Path): Place {
   return { where };
 }
 
-function checkNesting(text: string): void {
-  let depth = 0;
-  for (const { 0: mark, index } of text.matchAll(/"(?:[^"\\\n]|\\.){0,100000}"|[[\]{}]/g)) {
-    if (mark === '[' || mark === '{') depth++;
-    else if (mark.length === 1) depth--;
-    if (depth > MAX_NESTING) {
-      throw new InputError(`values are nested over ${MAX_NESTING} deep`, lineAndColumn(text, index));
-    }
-  }
-}
-
-function parseJson(text: string): unknown {
-  if (!text.trim()) throw new InputError('the file is empty');
-  checkNesting(text);
-  try {
-    return JSON.parse(text);
-  } catch {
-    const errors: ParseError[] = [];
-    parseTree(text, errors, { disallowComments: true });
-    const [first] = errors;
-    const cause = first ? printParseErrorCode(first.error).replace(/\B[A-Z]/g, ' $&') : 'invalid symbol';
-    throw new InputError(`not valid JSON: ${cause.toLowerCase()}`, lineAndColumn(text, first?.offset ?? 0));
-  }
-}
-
 function explain(issue: z.core.$ZodIssue, found: unknown): string {
   if (found === undefined) return 'is missing';
   const allowed =
@@ -84,6 +62,7 @@ function explain(issue: z.core.$ZodIssue, found: unknown): string {
 }
 
 export function readDesign(text: string): Design {
+  if (!text.trim()) throw new InputError('the file is empty');
   const json = parseJson(text);
   if (valueAt(json, ['format']) !== 'cde') {
     throw new InputError('this is not a CDE Studio design: "format" must be "cde"', locate(text, ['format']));
@@ -93,7 +72,7 @@ export function readDesign(text: string): Design {
     const reason = `a newer CDE Studio saved this design (version ${version}); this one reads ${FORMAT_VERSION}`;
     throw new InputError(reason, locate(text, ['version']));
   }
-  const parsed = designSchema.safeParse(json);
+  const parsed = designSchema.safeParse(json, FIRST_FAULT);
   if (!parsed.success) {
     const [issue] = parsed.error.issues;
     const path = issue.path.filter((key) => typeof key !== 'symbol');

@@ -16,7 +16,10 @@ export function evaluator(design: { units?: Units; parameters?: Record<string, L
 
   function evaluate(length: Length): number {
     if (typeof length === 'number') return length;
-    return parseExpression(length)({ mmPerUnit: MM_PER[design.units ?? 'mm'], valueOf });
+    const expression = parseExpression(length);
+    // Worked out beforehand, so that the depths of nested expressions do not add up on the stack.
+    for (const name of expression.names) valueOf(name);
+    return expression({ mmPerUnit: MM_PER[design.units ?? 'mm'], valueOf });
   }
 
   function valueOf(name: string): number {
@@ -28,7 +31,7 @@ export function evaluator(design: { units?: Units; parameters?: Record<string, L
       const loop = [...open.slice(open.indexOf(name)), name].join(' → ');
       throw new InputError(`the parameters form a loop: ${loop}`);
     }
-    if (open.length > MAX_DEPTH) throw new InputError(`parameters may be nested at most ${MAX_DEPTH} deep`);
+    if (open.length >= MAX_DEPTH) throw new InputError(`parameters may be nested at most ${MAX_DEPTH} deep`);
     open.push(name);
     try {
       const value = known.get(name) ?? evaluate(definition);

@@ -1,16 +1,11 @@
 /** What a schema cannot say of a design: ids are unique, and references between its lists lead somewhere. */
 import { appendedIn, namesIn, parseEquation } from '../equation/parse.ts';
 import { didYouMean, InputError } from '../input/errors.ts';
-import {
-  countInstances,
-  instancesIn,
-  PARAMETER_NAME,
-  type Design,
-  type Instance,
-  type Path,
-} from './schema.ts';
+import { instancesIn, PARAMETER_NAME, type Design, type Instance, type Path } from './schema.ts';
 
-const MAX_INSTANCES = 10_000;
+export const MAX_INSTANCES = 10_000;
+const MAX_NESTING = 64;
+const MAX_PARAMETERS = 5000;
 
 /** The product's own list of instances and each subassembly's, with their places in the design. */
 export function levelsOf(design: Design): { id?: string; path: Path; instances: Instance[] }[] {
@@ -50,7 +45,7 @@ function* brokenInstances(design: Design): Generator<[Path, string]> {
     part: design.parts.map(({ id }) => id),
     subassembly: (design.subassemblies ?? []).map(({ id }) => id),
   };
-  for (const { id: level, path, instances } of levelsOf(design)) {
+  for (const { path, instances } of levelsOf(design)) {
     for (const [i, instance] of instances.entries()) {
       const { part, subassembly, fastener } = instance;
       if ([part, subassembly, fastener].filter((value) => value !== undefined).length !== 1)
@@ -60,12 +55,34 @@ function* brokenInstances(design: Design): Generator<[Path, string]> {
         if (id !== undefined && !known[key].includes(id))
           yield [[...path, i, key], `there is no ${key} "${id}"${didYouMean(id, known[key])}`];
       }
-      if (subassembly !== undefined && holds(design, subassembly, level))
-        yield [[...path, i, 'subassembly'], `"${level}" would hold itself`];
     }
   }
-  if (countInstances(design, () => true) > MAX_INSTANCES)
-    yield [['assembly'], `a product may have at most ${MAX_INSTANCES} instances`];
+}
+
+/** An empty subassembly counts as an instance, since it too has to be placed. */
+function* brokenNesting(design: Design): Generator<[Path, string]> {
+  const levels = new Map(levelsOf(design).map((level) => [level.id, level]));
+  const sizes = new Map<string | undefined, { count: number; depth: number }>();
+  const tooDeep = `subassemblies may be nested at most ${MAX_NESTING} deep`;
+  function* measure(id: string | undefined, outer: (string | undefined)[]): Generator<[Path, string]> {
+    const { path = [], instances = [] } = levels.get(id) ?? {};
+    const size = { count: 0, depth: 0 };
+    for (const [i, { subassembly }] of instances.entries()) {
+      if (subassembly !== undefined && !sizes.has(subassembly)) {
+        const site = [...path, i, 'subassembly'];
+        if (subassembly === id || outer.includes(subassembly)) yield [site, `"${id}" would hold itself`];
+        else if (outer.length >= MAX_NESTING) yield [site, tooDeep];
+        else yield* measure(subassembly, [...outer, id]);
+      }
+      const inner = subassembly === undefined ? undefined : sizes.get(subassembly);
+      size.count += inner?.count || 1;
+      size.depth = Math.max(size.depth, inner ? inner.depth + 1 : 0);
+    }
+    if (size.depth > MAX_NESTING) yield [path, tooDeep];
+    if (size.count > MAX_INSTANCES) yield [path, `a product may have at most ${MAX_INSTANCES} instances`];
+    sizes.set(id, size);
+  }
+  for (const id of levels.keys()) if (!sizes.has(id)) yield* measure(id, []);
 }
 
 function* brokenParts({ parts, sets = {} }: Design): Generator<[Path, string]> {
@@ -102,10 +119,14 @@ export function* brokenReferences(design: Design): Generator<[Path, string]> {
       seen.add(id);
     }
   }
-  for (const name of Object.keys(design.parameters ?? {})) {
+  const parameters = Object.keys(design.parameters ?? {});
+  if (parameters.length > MAX_PARAMETERS)
+    yield [['parameters'], `a design may have at most ${MAX_PARAMETERS} parameters`];
+  for (const name of parameters) {
     if (!PARAMETER_NAME.test(name))
       yield [['parameters', name], 'a name has letters, digits and _, starts with a letter, and is not pi'];
   }
   yield* brokenParts(design);
   yield* brokenInstances(design);
+  yield* brokenNesting(design);
 }

@@ -130,8 +130,7 @@ class PartResolver {
         const originals = ids.flatMap((id) => values.blame('of', () => this.earlier(id).typed));
         if (originals.length === 0) values.fail('of', 'choose the features to copy');
         if (originals.some(({ mesh }) => mesh)) values.fail('of', 'an imported body cannot be copied');
-        if (this.features.length + count * originals.length > MAX_SHAPES)
-          values.fail('count', `a part may have at most ${MAX_SHAPES} shapes`);
+        this.needRoom('count', count * originals.length);
         return range(count).flatMap((i) =>
           originals.map((shape) => ({
             ...copyOf(shape, (point) => move(point, i + 1)),
@@ -175,10 +174,16 @@ class PartResolver {
         id,
       };
     });
+    this.needRoom('id', typed.length);
     const cut = typed.map((shape) => extended(shape, this.read.material));
     for (const shape of cut) this.read.material.take(shape);
     this.features.push(...cut);
     this.made.set(id, { typed, cut });
+  }
+
+  private needRoom(key: string, shapes: number): void {
+    if (this.features.length + shapes > MAX_SHAPES)
+      this.read.fail(key, `a part may have at most ${MAX_SHAPES} shapes`);
   }
 
   private earlier(id: string): { typed: ResolvedFeature[]; cut: ResolvedFeature[] } {

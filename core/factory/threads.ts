@@ -60,7 +60,7 @@ export const COMMON_THREADS: string[] = [
 /** Reads "M8", "M10 x 1", "M6-6H", "1/4-20 UNC", "5/8-11-UNC" or "10-32". */
 export function parseThread(callout: string): Thread {
   const text = callout.trim().toUpperCase().replace(/,/g, '.');
-  const metric = /^M ?(\d+(?:\.\d+)?)(?: ?[X×] ?(\d*\.?\d+))?(?: ?- ?\d[GH])?$/.exec(text);
+  const metric = /^M ?(\d{1,3}(?:\.\d+)?)(?: ?[X×] ?(\d+(?:\.\d+)?|\.\d+))?(?: ?- ?\d[GH])?$/.exec(text);
   const unified = /^#?(\d+(?:\/\d+)?)"? ?- ?(\d+)(?:[ -]*(UN[CF]))?(?:[ -]*[123]B)?$/.exec(text);
   const thread = metric
     ? metricThread(Number(metric[1]), metric[2] ? Number(metric[2]) : undefined)
@@ -92,7 +92,7 @@ const METRIC_CLEARANCE = new Map([
 
 /** Reads "M6", "M6 close" or "1/4-20 loose". Other screws get 1/64, 1/32 and 3/64 in over their size, in 64ths. */
 export function parseClearance(callout: string): { thread: Thread; diameterMm: number } {
-  const [, screw = '', fit = 'normal'] = /^(.*?)(?:\s+(close|normal|loose))?\s*$/is.exec(callout) ?? [];
+  const [, screw = callout, fit = 'normal'] = /^(.*)\s(close|normal|loose)$/is.exec(callout.trim()) ?? [];
   const thread = parseThread(screw);
   const rank = ['close', 'normal', 'loose'].indexOf(fit.toLowerCase());
   const sixtyFourths = Math.round((64 * thread.majorMm) / 25.4) + rank + 1;

@@ -1,9 +1,14 @@
 /** The cells of an Excel workbook. */
-import { unzipSync, zipSync } from 'fflate';
+import { strFromU8, zipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/universal';
-import { InputError } from '../input/errors.ts';
+import { at, InputError } from '../input/errors.ts';
+import { atMost } from '../input/limits.ts';
+import { limitCells, limitPlace, withinLimits } from './grid.ts';
+import { eachTag } from './xml-tags.ts';
+import { unpack } from './zip.ts';
 
-const MAX_UNPACKED_BYTES = 128 * 2 ** 20;
+const MAX_UNPACKED_MIB = 128;
+const MAX_SHEETS = 200;
 
 export interface Worksheet {
   name: string;
@@ -11,33 +16,58 @@ export interface Worksheet {
   rows: (string | number)[][];
 }
 
-export async function readWorksheets(bytes: Uint8Array): Promise<Worksheet[]> {
-  let unpacked = 0;
-  function wanted({ name, originalSize }: { name: string; originalSize: number }): boolean {
-    if (!/\.(xml|rels)$/i.test(name)) return false;
-    if ((unpacked += originalSize) <= MAX_UNPACKED_BYTES) return true;
-    throw new InputError(`the workbook unpacks to over ${MAX_UNPACKED_BYTES / 2 ** 20} MiB`);
-  }
-  try {
-    // Unpacked here, under the limit. Left to itself the reader would start workers that the page's policy forbids.
-    const stored = zipSync(unzipSync(bytes, { filter: wanted }), { level: 0 });
-    const sheets = await readWorkbook(stored.slice().buffer);
-    return sheets.map(({ sheet, data }) => ({
-      name: sheet,
-      rows: data.map((row) =>
-        row.map((cell) => {
-          if (cell instanceof Date) return cell.toISOString().slice(0, 10);
-          return typeof cell === 'number' ? cell : String(cell ?? '');
-        }),
-      ),
-    }));
-  } catch (error) {
-    if (error instanceof InputError) throw error;
-    throw new InputError('this is not an Excel workbook, or it is damaged or has a password');
+const damaged = (): InputError =>
+  new InputError('this is not an Excel workbook, or it is damaged or has a password');
+
+/** "AB12" is in column 28. */
+function columnOf(letters: string): number {
+  return letters.split('').reduce((column, letter) => 26 * column + letter.charCodeAt(0) - 64, 0);
+}
+
+/** The reader fills in every cell up to the furthest one, so a single far address would take all the memory. */
+function checkExtents(files: Record<string, Uint8Array>): void {
+  let [sheets, cells] = [0, 0];
+  for (const [name, bytes] of Object.entries(files)) {
+    const xml = strFromU8(bytes);
+    if (!/[<:]sheet(s|Data)\b/.test(xml)) continue;
+    let [rows, height, width, column] = [0, 0, 0, 0];
+    at({ where: name }, () =>
+      eachTag(xml, (tag, attributes) => {
+        if (tag === 'sheet') atMost(++sheets, MAX_SHEETS, 'sheets');
+        else if (tag === 'row') rows = Math.max(rows + 1, Number(attributes().r) || 0);
+        else if (tag === 'c') {
+          const [, letters = '', row = 0] = /^(\D*)(.*)$/s.exec(attributes().r ?? '') ?? [];
+          [rows, column] = [Math.max(rows, Number(row) || 0), columnOf(letters)];
+        } else if (column > 0 && (tag === 'v' || tag === 'is')) {
+          [height, width] = [rows, Math.max(width, column)];
+          limitPlace(rows, column);
+        }
+      }),
+    );
+    limitCells((cells += Math.max(rows, height * width)));
   }
 }
 
-/** Rows of text, for each sheet. */
-export async function readXlsx(bytes: Uint8Array): Promise<string[][][]> {
-  return (await readWorksheets(bytes)).map(({ rows }) => rows.map((row) => row.map(String)));
+function valueOf(cell: unknown): string | number {
+  if (cell instanceof Date) return cell.toISOString().slice(0, 10);
+  if (typeof cell === 'number' && Number.isFinite(cell)) return cell;
+  return typeof cell === 'string' || typeof cell === 'number' || typeof cell === 'boolean'
+    ? String(cell)
+    : '';
+}
+
+export async function readWorksheets(bytes: Uint8Array): Promise<Worksheet[]> {
+  if (bytes[0] !== 0x50 || bytes[1] !== 0x4b) throw damaged();
+  const files = unpack(bytes, /\.(xml|rels)$/i, MAX_UNPACKED_MIB);
+  checkExtents(files);
+  try {
+    // Given packed files, the reader would start workers that the page's policy forbids.
+    const sheets = await readWorkbook(zipSync(files, { level: 0 }).slice().buffer);
+    return sheets.map(({ sheet, data }) => ({
+      name: sheet,
+      rows: withinLimits(data.map((row) => row.map(valueOf))),
+    }));
+  } catch (error) {
+    throw error instanceof InputError ? error : damaged();
+  }
 }

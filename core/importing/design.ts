@@ -1,5 +1,6 @@
 /** A CAD or mesh file becomes a design: each different solid a part, each different group a subassembly. */
-import { brokenReferences } from '../design/references.ts';
+import { idMaker } from '../design/names.ts';
+import { brokenReferences, MAX_INSTANCES } from '../design/references.ts';
 import { FORMAT_VERSION, MAX_PARTS, type Design, type Instance, type Part } from '../design/schema.ts';
 import { inUnits, MM_PER, rounded, type FileUnits, type Units } from '../design/units.ts';
 import { describeGaps } from '../critics/imports.ts';
@@ -7,6 +8,7 @@ import type { Scene } from '../formats/meshes/scene.ts';
 import type { Kernel } from '../geometry/kernel.ts';
 import { areaOfMesh, type Mesh } from '../geometry/mesh.ts';
 import { InputError } from '../input/errors.ts';
+import { atMost } from '../input/limits.ts';
 import { sum } from '../maths/collections.ts';
 import { toLocal, within, WORLD, type Frame } from '../maths/frame.ts';
 import { fastenerIn, type FoundFastener } from '../recognition/fasteners.ts';
@@ -14,13 +16,13 @@ import { facesOfMesh, facetedIn, noiseOf, type Faceted } from '../recognition/in
 import { ownFrame } from '../recognition/orientation.ts';
 import { boundsIn } from '../recognition/patches.ts';
 import { inverseOf, motionBetween, placeOf, sameFrames } from './copies.ts';
-import { idFor } from './merge.ts';
 import { featuresOf } from './part.ts';
-import { sizeOfScene, SolidReader, thinned, type SolidNode } from './solids.ts';
+import { reachOfScene, sizeOfScene, SolidReader, thinned, type SolidNode } from './solids.ts';
 import { withThreads } from './threads.ts';
 
-/** In mm, over the whole file. */
-const [SMALLEST, LARGEST] = [0.05, 100_000];
+/** In mm: the size of the whole file, and how far from its origin it may reach. */
+const [SMALLEST, LARGEST, FURTHEST] = [0.05, 100_000, 500_000];
+const MAX_NAME = 200;
 
 export interface ImportOptions {
   /** Without its folder. */
@@ -45,7 +47,11 @@ const areaIn = ({ solid, children }: SolidNode): number =>
   (solid ? areaOfMesh(solid.mesh) : 0) + sum(children, areaIn);
 
 /** CAD systems number the instances of a part: "bolt:2", "bolt<2>". */
-const plainName = (name: string): string => name.replace(/\s*(:\d+|<\d+>)$/, '').trim();
+const plainName = (name: string): string =>
+  name
+    .slice(0, MAX_NAME)
+    .replace(/(:\d+|<\d+>)$/, '')
+    .trim();
 
 class Importer {
   readonly parts: Part[] = [];
@@ -74,20 +80,19 @@ class Importer {
         sameFrames(within(frame, member.frame), members[i].frame);
       if (known.members.every(isSame)) return { use: { subassembly: known.id }, frame };
     }
-    const id = idFor(
-      plainName(node.name) || 'group',
-      this.subassemblies.map((other) => other.id),
-    );
+    const id = idMaker(this.subassemblies)(plainName(node.name) || 'group');
+    atMost(this.subassemblies.length + 1, MAX_PARTS, 'different subassemblies');
     this.subassemblies.push({ id, name, members });
     return { use: { subassembly: id }, frame: WORLD };
   }
 
   instancesOf(members: Member[]): Instance[] {
-    const ids: string[] = [];
-    return members.map(({ use, frame }) => {
-      ids.push(idFor(Object.values(use)[0], ids));
-      return { id: ids[ids.length - 1], ...use, ...placeOf(frame, MM_PER[this.units]) };
-    });
+    const idFor = idMaker();
+    return members.map(({ use, frame }) => ({
+      id: idFor(Object.values(use)[0]),
+      ...use,
+      ...placeOf(frame, MM_PER[this.units]),
+    }));
   }
 
   private boughtAs({ type, thread, diameterMm, lengthMm }: FoundFastener): Part['fastener'] {
@@ -110,8 +115,7 @@ class Importer {
       const motion = motionBetween(original.mesh, mesh);
       if (motion) return { use: { part: original.part }, frame: within(motion, original.frame) };
     }
-    if (this.parts.length >= MAX_PARTS)
-      throw new InputError(`it holds more than ${MAX_PARTS} different parts`);
+    atMost(this.parts.length + 1, MAX_PARTS, 'different parts');
 
     const light = thinned(this.kernel, mesh);
     const faceted = facesOfMesh(light.mesh, noiseOf(mesh, MM_PER[units ?? 'mm']));
@@ -135,15 +139,11 @@ class Importer {
       ...(frame !== WORLD && { frame }),
       ...(mesh.faceOf && { numbered: true }),
     });
-    const id = idFor(
-      name,
-      this.parts.map((part) => part.id),
-    );
+    const id = idMaker(this.parts)(name);
     this.parts.push({
       id,
       ...(material && { material }),
       ...(fastener && { fastener }),
-
       features,
     });
     this.originals.push({ part: id, kin, mesh, frame });
@@ -157,8 +157,14 @@ function solidsOf(scene: Scene, kernel: Kernel, mmPerUnit: number): { root: Soli
     throw new InputError(
       `it is ${Number(size.toPrecision(3))} mm across, and must be from ${SMALLEST} mm to ${LARGEST / 1000} m: are its units right?`,
     );
+  const reach = mmPerUnit * reachOfScene(scene);
+  if (reach > FURTHEST)
+    throw new InputError(
+      `it lies ${Number((reach / 1000).toPrecision(3))} m from its origin, and must be within ${FURTHEST / 1000} m; move it there and export it again`,
+    );
   const reader = new SolidReader(kernel, mmPerUnit);
   const root = reader.read(scene);
+  atMost(solidsIn(root), MAX_INSTANCES, 'solids');
   const gaps = reader.skipped.flatMap((shell) => shell.gaps);
   // A stray face is skipped; most of the file is not.
   const [lost, kept] = [sum(reader.skipped, ({ mesh }) => areaOfMesh(mesh)) / 2, areaIn(root)];

@@ -1,4 +1,5 @@
 /** From the meshes of a file to a tree of closed solids, in mm and in their places. */
+import { bisector } from 'd3';
 import type { Manifold } from 'manifold-3d';
 import type { Scene, SceneNode } from '../formats/meshes/scene.ts';
 import { scoped, type Kernel } from '../geometry/kernel.ts';
@@ -11,7 +12,7 @@ import { joinedMeshes, shellsOf, type Shell } from './shells.ts';
 import { weld } from './weld.ts';
 
 /** Critics and planners look at every triangle after every edit. */
-export const MOST_TRIANGLES = 60_000;
+const MOST_TRIANGLES = 60_000;
 
 /** As shares of a body's diagonal: how near open corners are joined, the widest seam, and the most that thinning moves a face. */
 const [WELD, CRACK, THINNING] = [2e-5, 2e-4, 2e-3];
@@ -24,6 +25,8 @@ export interface SolidNode {
   solid?: Pick<Shell, 'mesh' | 'gaps' | 'pieces'>;
   children: SolidNode[];
 }
+
+const byTriangle = bisector(({ triangle }: { triangle: number }) => triangle);
 
 const meshesIn = ({ meshes, children }: SceneNode): Mesh[] => [...meshes, ...children.flatMap(meshesIn)];
 
@@ -41,6 +44,12 @@ export function sizeOfScene({ root }: Scene): Vec3 {
   const size = sizeOf(boundsOfMeshes(meshesIn(root)));
   if (size[0] < 0) throw new InputError('it holds no faces');
   return size;
+}
+
+/** The furthest that any coordinate is from zero, in the file's own numbers. */
+export function reachOfScene({ root }: Scene): number {
+  const { min, max } = boundsOfMeshes(meshesIn(root));
+  return Math.max(...[...min, ...max].map(Math.abs));
 }
 
 function meshOfSolid(solid: Manifold, numbered: boolean): Mesh {
@@ -79,8 +88,7 @@ export class SolidReader {
   read({ root, loose }: Scene): SolidNode {
     if (!loose) return this.nodeOf(root);
     const shells = this.shellsIn([joinedMeshes(root.meshes)]);
-    const nameAt = (triangle: number): string =>
-      loose.filter((mark) => mark.triangle <= triangle).at(-1)?.name ?? '';
+    const nameAt = (triangle: number): string => loose[byTriangle.right(loose, triangle) - 1]?.name ?? '';
     return {
       name: '',
       children: shells.map((solid) => ({
@@ -104,7 +112,7 @@ export class SolidReader {
       .filter(({ indices }) => indices.length > 0)
       .map((mesh) => ({ mesh, shells: sewn(mesh) }));
     const open = each.filter((tried) => !isWhole(tried.shells));
-    const shells = each.flatMap((tried) => (open.includes(tried) ? [] : tried.shells));
+    const shells = each.flatMap((tried) => (isWhole(tried.shells) ? tried.shells : []));
     if (open.length > 0) {
       const pooled = joinedMeshes(open.map(({ mesh }) => mesh));
       const together = open.length > 1 ? sewn(pooled) : open[0].shells;
@@ -134,6 +142,7 @@ export class SolidReader {
     );
     const pieces = shellsOf(whole, 0).filter(({ volume }) => volume > 1e-6);
     const [main, ...others] = pieces.sort((a, b) => b.volume - a.volume);
+    if (!main) return [];
     const bounds = boundsOfMesh(main.mesh);
     const apart = others.filter(({ mesh }) => !overlap(bounds, boundsOfMesh(mesh)));
     const mesh = joinedMeshes(pieces.filter((piece) => !apart.includes(piece)).map((piece) => piece.mesh));

@@ -1,6 +1,8 @@
 /** Errors that are the input's fault. They are shown to the user as one sentence, never as a stack trace. */
 import { distance } from 'fastest-levenshtein';
 
+const MAX_MESSAGE = 1000;
+
 export interface Place {
   file?: string;
   line?: number;
@@ -14,11 +16,16 @@ export class InputError extends Error {
   readonly place: Place;
 
   constructor(reason: string, place: Place = {}) {
-    super(describe(reason, place));
+    super(shortened(describe(reason, place)));
     this.name = 'InputError';
-    this.reason = reason;
+    this.reason = shortened(reason);
     this.place = place;
   }
+}
+
+/** A message may quote the input, which may be of any length. Its two ends say the most. */
+function shortened(text: string): string {
+  return text.length > MAX_MESSAGE ? `${text.slice(0, 300)} … ${text.slice(-200)}` : text;
 }
 
 function describe(reason: string, { file, line, column, where }: Place): string {
@@ -44,8 +51,12 @@ export function readingAt<T>(place: Place, reading: Promise<T>): Promise<T> {
 }
 
 export function lineAndColumn(text: string, offset: number): { line: number; column: number } {
-  const lines = text.slice(0, offset).split('\n');
-  return { line: lines.length, column: lines[lines.length - 1].length + 1 };
+  let [line, start] = [1, 0];
+  for (let end = text.indexOf('\n'); end >= 0 && end < offset; end = text.indexOf('\n', start)) {
+    line++;
+    start = end + 1;
+  }
+  return { line, column: offset - start + 1 };
 }
 
 export function messageOf(error: unknown): string {
@@ -57,6 +68,7 @@ export function didYouMean(typed: string, known: Iterable<string>): string {
   let best = '';
   let least = Math.max(2, Math.ceil(typed.length / 3) + 1);
   for (const name of known) {
+    if (name.length > MAX_MESSAGE || Math.abs(name.length - typed.length) >= least) continue;
     const slips = distance(typed.toLowerCase(), name.toLowerCase());
     if (slips < least && slips < name.length) [best, least] = [name, slips];
   }

@@ -1,5 +1,6 @@
 /** Numbers as people and spreadsheets write them: "6,5 mm", "1 1/4"", "1'200", "Ø8", "$85/h". */
 import { InputError } from './errors.ts';
+import { atMost } from './limits.ts';
 
 export type DecimalMark = '.' | ',';
 
@@ -9,6 +10,8 @@ export interface WrittenNumber {
   unit: string;
   isFraction: boolean;
 }
+
+const MAX_LENGTH = 100;
 
 const CURRENCY =
   /(?:\b(?:US|CA|AU|C|A|R))?\p{Sc}|(?<![a-z])(?:USD|EUR|GBP|CHF|CAD|AUD|JPY|CNY|INR|SEK|NOK|DKK|PLN|CZK|kr)(?![a-z])/giu;
@@ -39,7 +42,9 @@ function markOf(digits: string): DecimalMark | undefined {
 }
 
 export function decimalMarkIn(text: string): DecimalMark | undefined {
-  return /[.,]/.test(text) ? markOf(DIGITS.exec(parts(text).rest)?.[0] ?? '') : undefined;
+  return text.length <= MAX_LENGTH && /[.,]/.test(text)
+    ? markOf(DIGITS.exec(parts(text).rest)?.[0] ?? '')
+    : undefined;
 }
 
 function valueOf(digits: string, usual: DecimalMark | undefined): number {
@@ -56,7 +61,8 @@ function valueOf(digits: string, usual: DecimalMark | undefined): number {
 /** `usual` settles "1,234" and "1.234". Without it they are refused. */
 export function readNumber(text: string, usual: DecimalMark | undefined): WrittenNumber {
   if (/^\d{1,15}$/.test(text)) return { value: Number(text), unit: '', isFraction: false };
-  const { sign, rest } = parts(text);
+  atMost(text.trim().length, MAX_LENGTH, 'characters in a number');
+  const { sign, rest } = parts(text.trim());
   const fraction = FRACTION.exec(rest);
   const digits = fraction?.[0] ?? DIGITS.exec(rest)?.[0];
   let value = NaN;

@@ -1,8 +1,14 @@
 /** The one place where a user's bytes become text. */
 import { analyse } from 'chardet';
 import { InputError } from './errors.ts';
+import { atMost, MIB } from './limits.ts';
 
-export const MAX_FILE_BYTES = 64 * 2 ** 20;
+export const MAX_FILE_BYTES = 64 * MIB;
+const MAX_LINES = 2_000_000;
+const SAMPLE_BYTES = 2 ** 16;
+
+/** The code pages in which a curly quote takes two bytes. Korean has those of GBK. */
+const DOUBLE_BYTE = ['gbk', 'shift_jis', 'big5'];
 
 /** Decodes UTF-8, UTF-16, UTF-32 or a legacy code page, drops the byte-order mark and ends lines with "\n". */
 export function decodeText(bytes: Uint8Array, codePage?: string): string {
@@ -13,7 +19,13 @@ export function decodeText(bytes: Uint8Array, codePage?: string): string {
   return text
     .slice(0, end)
     .replace(/^\uFEFF+/, '')
-    .replace(/\r+\n|\r/g, '\n');
+    .replace(/\r{1,3}\n|\r/g, '\n');
+}
+
+export function splitLines(text: string): string[] {
+  const lines = text.split('\n', MAX_LINES + 1);
+  atMost(lines.length, MAX_LINES, 'lines');
+  return lines;
 }
 
 function decoderFor(codePage: string): InstanceType<typeof TextDecoder> {
@@ -50,25 +62,36 @@ function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
   }).join('');
 }
 
+/** Undefined if the bytes are not in that code page, or this runtime lacks it. */
+function strictlyIn(codePage: string, bytes: Uint8Array): string | undefined {
+  try {
+    return new TextDecoder(codePage, { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Quotes are too little for a detector, but prove their code page: in any other they are pairs of stray signs. */
+function isAsciiWithQuotes(codePage: string, bytes: Uint8Array): boolean {
+  const text = strictlyIn(codePage, bytes);
+  return text !== undefined && !/[^\p{ASCII}‘’“”]/u.test(text);
+}
+
 /**
  * Western text has its accents scattered among ASCII letters, and is too short on evidence for a detector.
  * Other scripts come in runs of high bytes, which the detector tells apart well.
  */
 function guessCodePage(bytes: Uint8Array): string {
-  const western = new TextDecoder('windows-1252').decode(bytes);
-  const words = western.slice(0, 65536).match(/[^\0-\x7f]{3,}[^\0-\x3f]*/g);
-  if (!words) return 'windows-1252';
-  const starts = [...western.slice(0, 65536).matchAll(/[^\0-\x7f][^\0-\x3f]*/g)];
-  const sample = starts.flatMap(({ index, 0: word }) => [...bytes.subarray(index, index + word.length), 32]);
-  for (const { name } of analyse(Uint8Array.from(sample))) {
-    if (name.startsWith('UTF') || name === 'ASCII') continue;
-    try {
-      const decoder = new TextDecoder(name, { fatal: true });
-      decoder.decode(bytes);
-      return decoder.encoding;
-    } catch {
-      // Not that code page, or one that this runtime lacks: try the next.
-    }
-  }
-  return 'windows-1252';
+  const proven = DOUBLE_BYTE.find((codePage) => isAsciiWithQuotes(codePage, bytes));
+  if (proven) return proven;
+  const first = bytes.findIndex((byte) => byte > 0x7f);
+  const part = bytes.subarray(first, first + SAMPLE_BYTES);
+  const western = new TextDecoder('windows-1252').decode(part);
+  if (!/[^\0-\x7f]{3}/.test(western)) return 'windows-1252';
+  const words = [...western.matchAll(/[^\0-\x7f][^\0-\x3f]*/g)];
+  const sample = words.flatMap(({ index, 0: word }) => [...part.subarray(index, index + word.length), 32]);
+  const found = analyse(Uint8Array.from(sample)).find(
+    ({ name }) => !name.startsWith('UTF') && name !== 'ASCII' && strictlyIn(name, bytes) !== undefined,
+  );
+  return found ? new TextDecoder(found.name).encoding : 'windows-1252';
 }

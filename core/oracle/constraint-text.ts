@@ -7,10 +7,12 @@
  *   chain = "(" any ")" | name relation name { relation name }
  */
 import { InputError } from '../input/errors.ts';
+import { atMost } from '../input/limits.ts';
 import type { Constraint, Relation } from './constraints.ts';
 import { nameHint, strayHint, wordHint } from './near-misses.ts';
 
 const MAX_NESTING = 64;
+const MAX_LENGTH = 1_000_000;
 const QUOTED = String.raw`"((?:[^"\\]|\\.)*)"|[“„]([^”“]*)[”“]`;
 const ARROW = '[-–—~]{1,8}>|[→⟶➔➜➝➞]';
 const SIGN = String.raw`${ARROW}|&&|\|\||(?!<[-–—>]|<=+>)[<>]=?|[(),;≤≥]`;
@@ -38,6 +40,7 @@ class Line {
   private index = 0;
 
   constructor(text: string, offset: number) {
+    atMost(text.length, MAX_LENGTH, 'characters in a line');
     this.length = text.length;
     for (let position = offset; ; position = TOKEN.lastIndex) {
       TOKEN.lastIndex = position;

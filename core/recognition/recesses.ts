@@ -129,7 +129,7 @@ export function rectangleOf(solid: Solid, recess: Recess): Rectangle | undefined
   return { placed, sides, holds, kind: !pairs.includes(true) ? 'step' : isSlot ? 'slot' : 'pocket' };
 }
 
-/** Closed chains of links, each from one key to another. */
+/** Closed chains of links, each from one key to another. Two links, as along a sliver, enclose nothing. */
 export function loopsOf(links: { from: string | number; to: string | number; point: Vec2 }[]): Vec2[][] {
   const leaving = groupBy(links, ({ from }) => from);
   const loops: Vec2[][] = [];
@@ -138,7 +138,7 @@ export function loopsOf(links: { from: string | number; to: string | number; poi
     for (let link = own.pop(); link; link = leaving.get(link.to)?.pop()) {
       loop.push(link.point);
       if (link.to !== start) continue;
-      loops.push(loop);
+      if (loop.length >= 3) loops.push(loop);
       break;
     }
   }

@@ -12,6 +12,7 @@ import {
   type Value,
 } from '../equation/equation.ts';
 import { InputError } from '../input/errors.ts';
+import { atMost } from '../input/limits.ts';
 import type { Bindings } from './template.ts';
 import type { Token } from './tokens.ts';
 
@@ -70,6 +71,9 @@ export type StatementTable = Record<string, { usage: string; least: number; run:
 
 /** A property that is not there, or a sum with no value. It makes a condition false; in a result it is the rule pack's mistake. */
 export class MissingProperty extends InputError {}
+
+/** A rule that keeps adding a text to itself doubles it each time. */
+const MAX_TEXT = 1_000_000;
 
 const REFERENCE = /^([A-Za-z_]\w*)\.(\w+)$/;
 const expressions = new Map<string, Expression>();
@@ -216,10 +220,12 @@ export class Firing implements Match {
 
   /** Fills in `{V0.name}`, and `{CUT.depth:length}` in the design's units. */
   private interpolate(text: string): string {
-    return text.replace(/\{([\w.]+)(:length)?\}/g, (_, name: string, asLength?: string) => {
+    const filled = text.replace(/\{([\w.]+)(:length)?\}/g, (_, name: string, asLength?: string) => {
       const value = this.property(...this.reference(name));
       if (typeof value !== 'number') return listOf(value).join(', ');
       return asLength ? this.world.formatLength(value) : String(rounded(value, 4));
     });
+    atMost(filled.length, MAX_TEXT, 'characters in a text');
+    return filled;
   }
 }

@@ -1,9 +1,15 @@
 /** A rule pack ready to run: every name is looked up, and every argument put in its place. */
 import { didYouMean, InputError } from '../input/errors.ts';
+import { atMost } from '../input/limits.ts';
+import { counted } from '../input/wording.ts';
+import { sum } from '../maths/collections.ts';
 import { readDefinitions, type Call, type Definitions, type Test } from './definitions.ts';
 import type { Statement } from './firing.ts';
 import type { Template } from './template.ts';
 import type { Token } from './tokens.ts';
+
+/** Each use of a rule, a condition or a result is written out in full, so a small pack can grow large. */
+const MAX_WRITTEN_OUT = 5_000_000;
 
 export interface RuleSource {
   name: string;
@@ -45,7 +51,7 @@ function called<T extends { parameters: string[] }>(
     );
   if (found.parameters.length === args.length) return found;
   throw new InputError(
-    `${name.text} takes ${found.parameters.length} argument(s), not ${args.length}`,
+    `${name.text} takes ${counted(found.parameters.length, 'argument')}, not ${args.length}`,
     name.place,
   );
 }
@@ -70,15 +76,22 @@ const titleOf = ({ name, args }: Call): string =>
     ? `${name.text}(${args.map(({ text, quoted }) => (quoted ? '…' : text)).join(' ')})`
     : name.text;
 
-function ruleOf(definitions: Definitions, use: Call): Rule {
+/** `spend` is shown the words as they are written out. */
+function ruleOf(
+  definitions: Definitions,
+  use: Call,
+  spend: (words: Token[], place: Token['place']) => void,
+): Rule {
   const { name, parameters, test, results } = called(definitions.rules, 'rule', use);
   function routineOf(kind: 'condition' | 'result', written: Call): Routine {
     const call = { ...written, args: filled(written.args, parameters, use.args) };
     const routine = called(definitions[`${kind}s`], kind, call);
-    const statements = routine.statements.map((statement) => ({
-      ...statement,
-      args: filled(statement.args, routine.parameters, call.args),
-    }));
+    spend([call.name, ...call.args], use.name.place);
+    const statements = routine.statements.map((statement) => {
+      const args = filled(statement.args, routine.parameters, call.args);
+      spend(args, use.name.place);
+      return { ...statement, args };
+    });
     return { title: titleOf(call), place: call.name.place, statements };
   }
   const conditionOf = (part: Test): Condition =>
@@ -93,14 +106,19 @@ function ruleOf(definitions: Definitions, use: Call): Rule {
 
 export function parseRules(sources: RuleSource[]): RulePack {
   const definitions = readDefinitions(sources);
+  let length = 0;
+  function spend(words: Token[], place: Token['place']): void {
+    length += 1 + sum(words, ({ text }) => text.length + 1);
+    atMost(length, MAX_WRITTEN_OUT, 'characters in the rules, with every call written out', place);
+  }
   // A rule that no form names is checked all the same.
   for (const { name, parameters } of definitions.rules.values())
-    ruleOf(definitions, { name, args: parameters.map((text) => ({ ...name, text })) });
+    ruleOf(definitions, { name, args: parameters.map((text) => ({ ...name, text })) }, spend);
   return {
     inMm: definitions.inMm,
     forms: [...definitions.forms.values()].map(({ template, rules }) => ({
       template,
-      rules: rules.map((use) => ruleOf(definitions, use)),
+      rules: rules.map((use) => ruleOf(definitions, use, spend)),
     })),
   };
 }

@@ -12,9 +12,14 @@ import {
 } from '../equation/equation.ts';
 import { parseEquation, type Written } from '../equation/parse.ts';
 import { InputError } from '../input/errors.ts';
+import { atMost } from '../input/limits.ts';
+import { sum } from '../maths/collections.ts';
 import { CONDITION_STATEMENTS, expectEquals } from './conditions.ts';
 import { listOf, type Firing, type Link, type StatementTable } from './firing.ts';
 import type { Token } from './tokens.ts';
+
+/** A rule that keeps inserting a term into itself doubles it each time. */
+const MAX_INSERTED = 20_000;
 
 const ARITHMETIC = new Map<string, (a: number, b: number) => number>([
   ['+', (a, b): number => a + b],
@@ -68,9 +73,12 @@ function nodeOf(firing: Firing, written: Written): Node {
   return { name, subject, ...bound, properties, ...appended };
 }
 
+const sizeOf = (node: Node): number => 1 + (isTerm(node) ? sum(node.operands, sizeOf) : 0);
+
 function insertNode(firing: Firing, [where, ...words]: Token[]): void {
   const position = positionNamed(firing, where);
   const node = nodeOf(firing, parseEquation(words.map(({ text }) => text).join(' ')));
+  atMost(sizeOf(node), MAX_INSERTED, 'sets and terms in what a rule inserts');
   firing.edits.push((equation) => {
     const above = nodeAt(equation, position.slice(0, -1));
     if (!above || !isTerm(above) || position.at(-1) === APPENDED)

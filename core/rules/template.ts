@@ -4,11 +4,16 @@
  */
 import { APPENDED, isOperator, isTerm, type Node, type Position, type Term } from '../equation/equation.ts';
 import { InputError } from '../input/errors.ts';
+import { atMost } from '../input/limits.ts';
 import type { Token, TokenStream } from './tokens.ts';
 
 const MAX_NESTING = 32;
+const MAX_ITEMS = 100;
+/** Each "..." multiplies the ways to try by the number of operands. */
+const MAX_TRIES = 200_000;
 
 export interface Template {
+  place: Token['place'];
   /** "?" matches any operator. */
   operator: string;
   rootOnly: boolean;
@@ -39,11 +44,13 @@ export function parseTemplate(stream: TokenStream, depth = 0): Template {
   const items: Item[] = [];
   while (stream.peek()) {
     const token = stream.next('an operand');
+    atMost(items.length, MAX_ITEMS, 'operands in a term of a template', token.place);
     if (token.text !== ')') items.push(parseItem(token, stream, depth));
     else {
       const tail = /^(?::(?:LABEL|VAR):\w+)+$/.exec(stream.peek()?.text ?? '')?.[0] ?? '';
       if (tail) stream.expect(tail);
       return {
+        place,
         operator,
         rootOnly,
         items,
@@ -52,7 +59,7 @@ export function parseTemplate(stream: TokenStream, depth = 0): Template {
       };
     }
   }
-  return { operator, rootOnly, items: [...items, { kind: 'skip' }] };
+  return { place, operator, rootOnly, items: [...items, { kind: 'skip' }] };
 }
 
 function parseItem({ text, place }: Token, stream: TokenStream, depth: number): Item {
@@ -77,7 +84,7 @@ export function matchTemplate(
   const holds = (bound: Position): boolean =>
     (subject.at(-1) !== APPENDED || bound.length === subject.length) &&
     bound.every((step, i) => step === subject[i]);
-  return matchTerm(template, term, position, new Map(), subject).filter((bindings) =>
+  return matchTerm(template, term, position, new Map(), { tries: 0 }, subject).filter((bindings) =>
     [...bindings.values()].some(holds),
   );
 }
@@ -87,6 +94,7 @@ function matchTerm(
   node: Node,
   position: Position,
   bound: Bindings,
+  work: { tries: number },
   subject?: Position,
 ): Bindings[] {
   const { operator, rootOnly, items, label, variable } = template;
@@ -104,6 +112,7 @@ function matchTerm(
   }
 
   function from(itemIndex: number, operand: number, bindings: Bindings): Bindings[] {
+    atMost(++work.tries, MAX_TRIES, 'ways to try a template on a term', template.place);
     const item = items[itemIndex];
     if (!item) return operand === operands.length ? [bindings] : [];
     if (item.kind === 'skip') {
@@ -131,8 +140,8 @@ function matchTerm(
         ? from(itemIndex + 1, at + 1, bind(new Map(bindings), at, item.name, item.appended))
         : [];
     }
-    return matchTerm(item.template, operands[operand], [...position, operand], bindings).flatMap((more) =>
-      from(itemIndex + 1, operand + 1, more),
+    return matchTerm(item.template, operands[operand], [...position, operand], bindings, work).flatMap(
+      (more) => from(itemIndex + 1, operand + 1, more),
     );
   }
 

@@ -1,5 +1,6 @@
 /** Splits a rule file into words, brackets and quoted text, each with its place. */
 import { InputError, type Place } from '../input/errors.ts';
+import { atMost, MIB } from '../input/limits.ts';
 
 export interface Token {
   text: string;
@@ -9,9 +10,13 @@ export interface Token {
   place: Required<Omit<Place, 'where'>>;
 }
 
+const MAX_LENGTH = MIB;
+const MAX_WORD = 1000;
+
 const TOKEN = /(\s+|\/\/.*)|"([^"\n]*)"|[‘’']([^‘’'\n]*)[‘’']|[“”]([^“”\n]*)[“”]|([(){}]|[^\s(){}"'‘’“”]+)/y;
 
 export function tokenise(source: string, file: string): Token[] {
+  atMost(source.length, MAX_LENGTH, 'characters in a rule file', { file });
   const tokens: Token[] = [];
   let [line, lineStart, joined] = [1, 0, false];
   for (let offset = 0; offset < source.length; offset = TOKEN.lastIndex) {
@@ -21,6 +26,7 @@ export function tokenise(source: string, file: string): Token[] {
     if (!match) throw new InputError('this quotation is not closed on its line', place);
     const [, space, straight, single, curly, word] = match;
     if (space === undefined) {
+      atMost(match[0].length, MAX_WORD, 'characters in a word or a quotation', place);
       tokens.push({ text: word ?? straight ?? single ?? curly, quoted: word === undefined, joined, place });
     } else if (space.includes('\n')) {
       line += space.split('\n').length - 1;

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { inUnits, type Units } from '../design/units.ts';
 import type { Value, Values } from '../factory/changes.ts';
+import { counted } from '../input/wording.ts';
 import { LENGTH, measureOf, type Measure } from './measures.ts';
 import { TABLE_NAMES, TABLES, type TableName } from '../factory/schema.ts';
 
@@ -106,7 +107,4 @@ export const keyOf = (table: TableName, row: Values): string =>
     .toLowerCase();
 
 /** "3 tools" */
-export function countOf(table: TableName, count: number): string {
-  const { noun } = TABLE_FACTS[table];
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : noun.endsWith('s') ? 'es' : 's'}`;
-}
+export const countOf = (table: TableName, count: number): string => counted(count, TABLE_FACTS[table].noun);

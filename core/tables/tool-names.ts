@@ -73,7 +73,11 @@ export function flutesIn(text: string): number | undefined {
 
 /** The one size with a unit in a name such as `1/4" end mill`. A name with several gives none. */
 export function diameterIn(text: string): number | undefined {
-  const sizes = [...text.matchAll(/((?:\d+[ -])?\d+\/\d+|\d*[.,]?\d+) ?(mm\b|inch\b|in\b|["″”])/gi)];
+  const sizes = [
+    ...text.matchAll(
+      /(?<!\d|\d[/.,])((?:\d{1,4}[ -])?\d{1,4}\/[1-9]\d{0,3}|\d{0,6}[.,]?\d{1,9}) ?(mm\b|inch\b|in\b|["″”])/gi,
+    ),
+  ];
   if (sizes.length !== 1 || /\d ?[x×*] ?\.?\d/i.test(text)) return undefined;
   const [[, digits, unit]] = sizes;
   const { value } = readNumber(digits, digits.includes(',') ? ',' : '.');
@@ -90,7 +94,7 @@ export function knownThread(callout: string): ReturnType<typeof parseThread> | u
 }
 
 export function threadIn(text: string): string | undefined {
-  const callout = /\bM\d+(?:[.,]\d+)?(?: ?[x×] ?\d*[.,]?\d+)?|#?\b\d+(?:\/\d+)?"?-\d+\b/i.exec(text)?.[0];
+  const callout = /\bM\d+(?:[.,]\d+)?(?: ?[x×] ?\d{0,2}[.,]?\d+)?|#?\b\d+(?:\/\d+)?"?-\d+\b/i.exec(text)?.[0];
   return callout && !/\b(NPT|NPS|BS[PWF]|LH\b|left)/i.test(text) ? knownThread(callout)?.name : undefined;
 }
 

@@ -9,7 +9,7 @@ export function workbookOf(...sheets) {
       ? `<c r="${reference}"><v>${value}</v></c>`
       : `<c r="${reference}" t="inlineStr"><is><t>${value}</t></is></c>`;
   const row = (values, r) =>
-    `<row r="${r + 1}">${values.map((value, c) => cell(value, `${'ABCDEF'[c]}${r + 1}`)).join('')}</row>`;
+    `<row r="${r + 1}">${values.map((value, c) => cell(value, `${'ABCDEFGH'[c]}${r + 1}`)).join('')}</row>`;
   const each = (text) => sheets.map((_, i) => text(i + 1)).join('');
   const files = {
     'xl/workbook.xml': `<workbook xmlns="${main}" xmlns:r="${office}"><sheets>${each((n) => `<sheet name="S${n}" sheetId="${n}" r:id="r${n}"/>`)}</sheets></workbook>`,

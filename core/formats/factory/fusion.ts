@@ -1,11 +1,12 @@
 /** Autodesk Fusion's tool libraries: JSON, the zip of it that is called .tools, and CSV with a row for each preset. */
-import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
 import { z } from 'zod';
-import { at, InputError, lineAndColumn } from '../../input/errors.ts';
+import { at, InputError } from '../../input/errors.ts';
+import { parseLooseJson } from '../../input/json.ts';
 import { decimalMarkIn, readNumber } from '../../input/numbers.ts';
 import { converted, LENGTH, unitNamed, type Unit } from '../../tables/measures.ts';
 import { gradeIn, kindIn, threadOfSize } from '../../tables/tool-names.ts';
-import { isBlank, type Cell, type Sheet } from './sheet.ts';
+import { limitPlace } from '../grid.ts';
+import { HEADING_ROWS, isBlank, type Cell, type Sheet } from './sheet.ts';
 import { leaveOut, toolSheet, type LibraryTool } from './tool-sheet.ts';
 
 /** The part of a holder that comes near the work. Its flange, further up, is wider and seldom in the way. */
@@ -17,7 +18,7 @@ const numeric = z.union(
     z.number(),
     z
       .string()
-      .regex(/^\d*\.?\d+$/)
+      .regex(/^\d{0,15}\.?\d{1,20}$/)
       .transform(Number),
   ],
   'it is not a number',
@@ -27,7 +28,7 @@ const words = z.string().nullish();
 const segment = z.object({ height: numeric, 'lower-diameter': numeric, 'upper-diameter': numeric });
 
 const entrySchema = z.object({
-  type: z.string(),
+  type: z.string('it is missing, or is not text'),
   unit: words,
   description: words,
   BMC: words,
@@ -117,20 +118,11 @@ function sheetOf(name: string, entries: [place: string, entry: Entry][]): Sheet 
   return toolSheet(name, tools, leftOut);
 }
 
-function parseJson(text: string): unknown {
-  const errors: ParseError[] = [];
-  const value: unknown = parse(text, errors, { allowTrailingComma: true });
-  if (errors.length === 0) return value;
-  const cause = printParseErrorCode(errors[0].error)
-    .replace(/\B[A-Z]/g, ' $&')
-    .toLowerCase();
-  throw new InputError(`this is not valid JSON: ${cause}`, lineAndColumn(text, errors[0].offset));
-}
-
 export function readFusionJson(name: string, text: string): Sheet {
-  const library = z.object({ data: z.array(z.unknown()) }).safeParse(parseJson(text));
+  const library = z.object({ data: z.array(z.unknown()) }).safeParse(parseLooseJson(text));
   if (!library.success)
     throw new InputError('this is not a Fusion tool library: it has no list called "data"');
+  limitPlace(library.data.data.length);
   return sheetOf(
     name,
     library.data.data.map((item, i) => {
@@ -149,7 +141,7 @@ const keyOf = (heading: Cell): string =>
 /** The index of the row of Fusion's headings, or −1. */
 export const fusionHeading = (rows: Cell[][]): number =>
   rows
-    .slice(0, 40)
+    .slice(0, HEADING_ROWS)
     .findIndex((row) =>
       ['tool_type', 'tool_diameter', 'tool_unit'].every((key) => row.map(keyOf).includes(key)),
     );

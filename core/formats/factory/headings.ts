@@ -3,9 +3,10 @@ import { TABLE_NAMES, type TableName } from '../../factory/schema.ts';
 import { withoutCurrency } from '../../input/numbers.ts';
 import { columnsOf, TABLE_FACTS, type Column } from '../../tables/columns.ts';
 import { LENGTH, unitNamed } from '../../tables/measures.ts';
-import { isBlank, type Cell, type Mapping, type Sheet } from './sheet.ts';
+import { HEADING_ROWS, isBlank, type Cell, type Mapping, type Sheet } from './sheet.ts';
 
-const HEADING_ROWS = 40;
+/** A longer cell is no heading. */
+const MAX_HEADING = 80;
 
 /** Other headings for a field, the likeliest first, in the form that `plain` gives. A table's own come before all. */
 const ALIASES: Partial<Record<string, string>> = {
@@ -86,7 +87,7 @@ function readingsOf(heading: string): { name: string; unit: string }[] {
 
 /** The unit that a heading gives its column, if it gives one of the field's. */
 export function unitInHeading({ measure }: Column, heading: Cell | undefined): string | undefined {
-  return readingsOf(String(heading ?? ''))
+  return readingsOf(String(heading ?? '').slice(0, MAX_HEADING))
     .flatMap(({ unit }) => unitNamed(measure, unit) ?? unitNamed(measure, unit.replace(/^\//, '')) ?? [])
     .at(0)?.symbol;
 }
@@ -106,9 +107,9 @@ function rankOf(column: Column, heading: string, readings: ReturnType<typeof rea
 }
 
 /** Each field takes the column that suits it best, and each column serves one field. */
-export function fieldsIn(table: TableName, headings: Cell[]): Mapping['fields'] {
+function fieldsIn(table: TableName, headings: Cell[]): Mapping['fields'] {
   const matches = headings.flatMap((heading, place) => {
-    if (typeof heading !== 'string' || heading.length > 80 || isBlank(heading)) return [];
+    if (typeof heading !== 'string' || heading.length > MAX_HEADING || isBlank(heading)) return [];
     const readings = readingsOf(heading);
     return columnsOf(table)
       .map((column) => ({ column, place, rank: rankOf(column, heading, readings) }))

@@ -1,6 +1,9 @@
 /** LinuxCNC's tool table: "T5 P5 D6 Z+41.2 ;2 flute end mill". Its lengths are in the machine's units, unnamed. */
 import { InputError } from '../../input/errors.ts';
+import { atMost } from '../../input/limits.ts';
+import { splitLines } from '../../input/text.ts';
 import { kindIn } from '../../tables/tool-names.ts';
+import { limitPlace } from '../grid.ts';
 import { listSome, type Sheet } from './sheet.ts';
 import { leaveOut, toolSheet, type LibraryTool } from './tool-sheet.ts';
 
@@ -10,6 +13,7 @@ interface Line {
   comment?: string;
 }
 
+const MAX_LINE = 1000;
 const WORD = /([a-z]) *([-+]?(?:\d+[.,]?\d*|[.,]\d+))/gi;
 
 function wordsOf(code: string, line: number): Map<string, number> {
@@ -27,7 +31,8 @@ function wordsOf(code: string, line: number): Map<string, number> {
 
 function linesOf(text: string): Line[] {
   const lines: Line[] = [];
-  for (const [i, written] of text.split('\n').entries()) {
+  for (const [i, written] of splitLines(text).entries()) {
+    atMost(written.length, MAX_LINE, 'characters in a line', { line: i + 1 });
     const [code, ...comment] = written.trim().split(';');
     const last = lines.at(-1);
     if (!code || code.startsWith('#')) continue;
@@ -45,6 +50,7 @@ function linesOf(text: string): Line[] {
         words: wordsOf(code, i + 1),
         comment: comment.length > 0 ? comment.join(';') : undefined,
       });
+    limitPlace(lines.length);
   }
   return lines;
 }

@@ -1,51 +1,39 @@
 /** Any file that can be imported, as sheets. It is known by its content first, since files get renamed. */
-import { unzipSync } from 'fflate';
 import { InputError } from '../../input/errors.ts';
-import { codePageOf, decodeText, MAX_FILE_BYTES } from '../../input/text.ts';
-import { readCsv } from '../csv.ts';
+import { codePageOf, decodeText } from '../../input/text.ts';
+import { readCsv, withoutFormulaGuard } from '../csv.ts';
 import { formatOf } from '../names.ts';
+import { entriesOf, unpack } from '../zip.ts';
 import { fusionHeading, readFusionJson, readFusionRows } from './fusion.ts';
 import { fieldsFound } from './headings.ts';
 import { readLinuxCnc } from './linuxcnc.ts';
 import { isBlank, listSome, placeOf, type Sheet } from './sheet.ts';
 
 const ZIP = 'PK\x03\x04';
+const MAX_LIBRARY_MIB = 64;
 
 const startsWith = (bytes: Uint8Array, mark: string): boolean =>
   mark.split('').every((letter, i) => bytes[i] === letter.charCodeAt(0));
 
 /** The JSON in a .tools file; undefined for a workbook. */
 function packedLibrary(bytes: Uint8Array): Uint8Array | undefined {
-  let isWorkbook = false;
-  function filter({ name, originalSize }: { name: string; originalSize: number }): boolean {
-    if (name === 'content.xml')
-      throw new InputError('this is an OpenDocument file; save it as .xlsx or .csv');
-    isWorkbook ||= name.startsWith('xl/');
-    if (!/^[^/]*\.json$/i.test(name)) return false;
-    if (originalSize <= 2 * MAX_FILE_BYTES) return true;
-    throw new InputError(`the library unpacks to over ${MAX_FILE_BYTES / 2 ** 19} MiB`);
-  }
-  try {
-    const json = Object.values(unzipSync(bytes, { filter })).at(0);
-    if (isWorkbook || json) return isWorkbook ? undefined : json;
-  } catch (error) {
-    throw error instanceof InputError ? error : new InputError('this file is damaged or cut short');
-  }
+  const names = entriesOf(bytes).map(({ name }) => name);
+  if (names.includes('content.xml'))
+    throw new InputError('this is an OpenDocument file; save it as .xlsx or .csv');
+  if (names.some((name) => name.startsWith('xl/'))) return undefined;
+  const json = Object.values(unpack(bytes, /^[^/]*\.json$/i, MAX_LIBRARY_MIB)).at(0);
+  if (json) return json;
   throw new InputError('this archive is neither an Excel workbook nor a Fusion tool library');
 }
 
 function csvSheet(name: string, text: string): Sheet {
-  let separator = '';
-  const rows = readCsv(text, (first, tried) => {
-    separator = tried;
-    return fusionHeading(first) >= 0 || fieldsFound(first) >= 2;
-  });
+  const { rows, separator } = readCsv(text, (first) => fusionHeading(first) >= 0 || fieldsFound(first) >= 2);
   // Spreadsheets separate by commas only where the decimal mark is the point.
   const hasCommas = separator === ',';
   return {
     name,
-    // Exports put a ' before text that a spreadsheet would run.
-    rows: rows.map((row) => row.map((cell) => cell.replace(/^'(?=[=+\-@])|^="(.*)"$/, '$1'))),
+    // Exports write ="007" to keep a number text.
+    rows: rows.map((row) => row.map((cell) => withoutFormulaGuard(cell).replace(/^="(.*)"$/, '$1'))),
     hasCommas,
     decimal: hasCommas ? '.' : undefined,
   };
@@ -67,7 +55,7 @@ async function sheetsIn(file: string, bytes: Uint8Array, codePage: string | unde
   const text = decodeText(bytes, codePage);
   if (!text.trim()) return [];
   if (formatOf(file, ['json', 'tools']) || /^\s*\{/.test(text)) return [readFusionJson(name, text)];
-  if (formatOf(file, ['tbl']) || /^\s*T\d+ +P\d+ /.test(text)) return [readLinuxCnc(name, text)];
+  if (formatOf(file, ['tbl']) || /^\s*T\d+ +P\d+ /i.test(text)) return [readLinuxCnc(name, text)];
   return [csvSheet(name, text)];
 }
 

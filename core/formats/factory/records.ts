@@ -3,6 +3,7 @@ import type { Value, Values } from '../../factory/changes.ts';
 import type { TableName } from '../../factory/schema.ts';
 import { InputError } from '../../input/errors.ts';
 import { decimalMarkIn, type DecimalMark } from '../../input/numbers.ts';
+import { counted } from '../../input/wording.ts';
 import { readCell } from '../../tables/cells.ts';
 import { columnsOf, type Column } from '../../tables/columns.ts';
 import { LENGTH, unitNamed } from '../../tables/measures.ts';
@@ -147,7 +148,7 @@ export function readRecords(sheet: Sheet, table: TableName, mapping: Mapping): R
     )
       faults.push({
         field: '',
-        cause: `it has ${row.length} cells under ${width} headings; a cell with a comma in it needs quotes`,
+        cause: `it has ${row.length} cells under ${counted(width, 'heading')}; a cell with a comma in it needs quotes`,
       });
     for (const source of mapped) {
       try {

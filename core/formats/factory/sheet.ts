@@ -2,6 +2,9 @@
 import type { TableName } from '../../factory/schema.ts';
 import type { DecimalMark } from '../../input/numbers.ts';
 
+/** Headings are looked for in this many rows from the top. */
+export const HEADING_ROWS = 40;
+
 export type Cell = string | number;
 
 export interface Sheet {

@@ -1,10 +1,13 @@
 /** Wavefront OBJ: its vertices, its faces and the names of its objects. */
 import { ShapeUtils, Vector2 } from 'three';
 import { InputError } from '../../input/errors.ts';
+import { atMost } from '../../input/limits.ts';
 import { decodeText } from '../../input/text.ts';
 import { frameAlong, toLocal } from '../../maths/frame.ts';
 import { add, cross, magnitude, type Vec3 } from '../../maths/vector.ts';
 import { eachLine, limitTriangles, type Scene } from './scene.ts';
+
+const MAX_CORNERS = 10_000;
 
 /** A face may be concave, where a fan would fold over. */
 function triangulated(corners: number[], positions: number[]): number[] {
@@ -38,6 +41,7 @@ export function readObj(bytes: Uint8Array): Scene {
         { line },
       );
     });
+    atMost(corners.length, MAX_CORNERS, 'corners in a face', { line });
     if (corners.length < 3)
       throw new InputError('a face needs three corners; the file may be cut short', { line });
     for (const vertex of triangulated(corners, positions)) indices.push(vertex);

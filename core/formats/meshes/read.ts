@@ -22,10 +22,10 @@ const KINDS = {
 /** Each with the ending that its name should have, if it is read here. */
 const SIGNS: [RegExp, string, ImportFormat?][] = [
   [/^PK/, 'a zip archive, as 3MF is', '3mf'],
-  [/^\s*(\/\*[^]*?\*\/\s*)*ISO-10303-21/i, 'STEP', 'step'],
+  [/^\s*(\/\*([^*]|\*(?!\/))*\*\/\s*)*ISO-10303-21/i, 'STEP', 'step'],
   [/^.{72}S[ 0]{6}1/, 'IGES', 'iges'],
   [/^\s*solid/i, 'STL', 'stl'],
-  [/^\s*v\s+[-+.\d]/m, 'OBJ', 'obj'],
+  [/^[ \t]*v[ \t]+[-+.\d]/m, 'OBJ', 'obj'],
   [/^version https:\/\/git-lfs/, 'a Git LFS pointer, and not the file that it points to'],
   [/^\s*<(!doctype html|html)/i, 'a web page'],
   [/^\s*\{/, 'JSON'],

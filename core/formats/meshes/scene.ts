@@ -2,8 +2,9 @@
 import type { Units } from '../../design/units.ts';
 import type { Mesh } from '../../geometry/mesh.ts';
 import { InputError } from '../../input/errors.ts';
+import { atMost } from '../../input/limits.ts';
 
-export const MAX_TRIANGLES = 3_000_000;
+const MAX_TRIANGLES = 3_000_000;
 
 /** A part, if it has meshes; else a group. Every mesh is in its place in the product. */
 export interface SceneNode {
@@ -20,10 +21,9 @@ export interface Scene {
   loose?: { name: string; triangle: number }[];
 }
 
-export function limitTriangles(count: number): void {
-  if (count > MAX_TRIANGLES)
-    throw new InputError(`it has more than ${MAX_TRIANGLES.toLocaleString('en')} triangles`);
-}
+export const limitTriangles = (count: number): void => atMost(count, MAX_TRIANGLES, 'triangles');
+
+export const limitVertices = (count: number): void => atMost(count, 3 * MAX_TRIANGLES, 'vertices');
 
 /** Calls `read` with the words of each line that has any. A word in `numbers` that is none is refused by its line. */
 export function eachLine(

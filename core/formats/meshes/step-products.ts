@@ -1,8 +1,9 @@
 /** Which products of a STEP file are assemblies, and of what. The reader flattens all but the top two levels, and may drop the names. */
 import { groupBy } from '../../maths/collections.ts';
 
+/** Its lengths are bounded, so that an entity which is never closed is given up on soon. */
 const ENTITY =
-  /#(\d+)\s*=\s*(PRODUCT|PRODUCT_DEFINITION(?:_FORMATION\w*)?|NEXT_ASSEMBLY_USAGE_OCCURRENCE)\s*\(((?:'[^']*'|[^;'])*);/g;
+  /#(\d+)\s*=\s*(PRODUCT|PRODUCT_DEFINITION(?:_FORMATION\w*)?|NEXT_ASSEMBLY_USAGE_OCCURRENCE)\s*\(((?:'[^']{0,10000}'|[^;'=]){0,1000});/g;
 const TEXT = /'((?:[^']|'')*)'/g;
 
 /** STEP writes other scripts as hexadecimal UTF-16. */

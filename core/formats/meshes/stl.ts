@@ -1,6 +1,7 @@
 /** STL, binary and text. A binary header may begin with "solid" too, so the two are told apart by their content. */
 import { InputError } from '../../input/errors.ts';
 import { decodeText } from '../../input/text.ts';
+import { counted } from '../../input/wording.ts';
 import { eachLine, limitTriangles, type Scene } from './scene.ts';
 
 const [HEADER_BYTES, TRIANGLE_BYTES] = [84, 50];
@@ -24,7 +25,7 @@ export function readBinaryStl(bytes: Uint8Array): Scene {
   const count = view.getUint32(80, true) || room;
   if (count > room)
     throw new InputError(
-      `it is cut short, or is no STL file: its header promises ${count} triangles, and it holds ${room}`,
+      `it is cut short, or is no STL file: its header promises ${counted(count, 'triangle')}, and it holds ${room}`,
     );
   limitTriangles(count);
   const positions = new Float32Array(9 * count);
@@ -47,17 +48,19 @@ export function readTextStl(bytes: Uint8Array): Scene {
     for (let at = 0; at < words.length; at++) {
       const word = words[at].toLowerCase();
       if (word === 'solid' || word === 'endsolid') {
-        const end = words.findIndex(
-          (other, i) => i > at && other.toLowerCase() === 'facet' && /^normal$/i.test(words[i + 1]),
-        );
-        const name = words.slice(at + 1, end < 0 ? undefined : end).join(' ');
-        if (word === 'solid') names.push({ name, triangle: positions.length / 9 });
-        at = end < 0 ? words.length : end - 1;
+        // The name runs to the end of the line, unless the facets follow on the same one.
+        let end = at + 1;
+        while (end < words.length && !(/^facet$/i.test(words[end]) && /^normal$/i.test(words[end + 1])))
+          end++;
+        if (word === 'solid')
+          names.push({ name: words.slice(at + 1, end).join(' '), triangle: positions.length / 9 });
+        at = end - 1;
       } else if (word === 'vertex') {
         positions.push(...numbers(at + 1));
         corners++;
       } else if (word === 'endfacet') {
-        if (corners !== 3) throw new InputError(`a facet has ${corners} corners, and needs 3`, { line });
+        if (corners !== 3)
+          throw new InputError(`a facet has ${counted(corners, 'corner')}, and needs 3`, { line });
         corners = 0;
       }
       if (last.word !== 'endsolid' || word === 'solid') last = { word, line };

@@ -3,18 +3,18 @@
  * goes into it a part of its own, once however often it is used. What is cut from solids becomes a list of features.
  */
 import { readDesign } from '../../design/file.ts';
+import { MAX_INSTANCES } from '../../design/references.ts';
 import { resolveDesign } from '../../design/resolve.ts';
-import type { Design } from '../../design/schema.ts';
+import { FORMAT_VERSION, MAX_PARTS, type Design } from '../../design/schema.ts';
 import { appendedIn, namesIn, writeEquation, type Written } from '../../equation/parse.ts';
 import { InputError } from '../../input/errors.ts';
+import { atMost } from '../../input/limits.ts';
 import { lastOf } from '../../maths/collections.ts';
 import { WORLD, type Frame } from '../../maths/frame.ts';
 import { anglesOf, placedBy, tidied, withoutPlacing } from './placing.ts';
 import { isSolid, surfaceOf, type Keys } from './primitives.ts';
 import { setsNamed, solidOf, valuesIn, type Solid } from './solid.ts';
 import { readSets, type PropertySet, type Sets, type Values } from './text.ts';
-
-const MAX_INSTANCES = 10_000;
 
 interface Made {
   keys: Keys;
@@ -107,6 +107,7 @@ class Splitter {
   }
 
   private add(id: string, equation: Written, own: Values): void {
+    atMost(this.parts.size + 1, MAX_PARTS, 'parts', this.main.place);
     const solid = solidOf(this.sets, equation, (name) => name !== id && this.isPart(name));
     const [first] = setsNamed(this.sets, namesIn(equation));
     const {
@@ -186,7 +187,7 @@ export function readSetsDesign(text: string): Design {
   const kept = setsNamed(sets, [...named]).map(({ name, values }): [string, Values] => [name, values]);
   const json = {
     format: 'cde',
-    version: 1,
+    version: FORMAT_VERSION,
     name: lastOf(made).keys.name,
     units: String(main.values.units ?? 'in')
       .toLowerCase()

@@ -1,5 +1,5 @@
 /** Writes an equation of solids as a list of features, where it can be: each one added to, or cut from, all before it. */
-import { freshName } from '../../design/edits.ts';
+import { namer } from '../../design/names.ts';
 import { rounded } from '../../design/units.ts';
 import type { Written } from '../../equation/parse.ts';
 import { InputError } from '../../input/errors.ts';
@@ -99,12 +99,11 @@ export function solidOf(sets: Sets, equation: Written, isPart: (name: string) =>
   if (!list) return undefined;
   const solid: Solid = { from: list[0].isBase ? list[0].name : undefined, features: [], origins: new Map() };
   const added = list.filter(({ op }) => op === 'add');
+  const fresh = namer(new Set(sets.keys()));
   const firsts = new Map<string, { id: string; at: Vec3 }>();
   for (const primitive of list.filter(({ isBase }) => !isBase)) {
     const keys = featureOf(primitive, (point) => added.some((other) => holdsPoint(other, point)));
-    const id = solid.origins.has(primitive.name)
-      ? freshName(`${primitive.name}_`, [...solid.origins.keys(), ...sets.keys()])
-      : primitive.name;
+    const id = solid.origins.has(primitive.name) ? fresh(`${primitive.name}_`) : primitive.name;
     const likeness = JSON.stringify([primitive.name, { ...keys, at: 0 }]);
     const first = firsts.get(likeness);
     const move = first && subtract(pointOf(keys), first.at);

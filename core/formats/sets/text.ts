@@ -1,7 +1,10 @@
 /** Reads the text of a BCAPP design: named sets of properties, `NUT { equation = ( & A ( ~ B ) ) }`. */
 import { appendedIn, namesIn, parseEquation, type Written } from '../../equation/parse.ts';
 import { at, didYouMean, InputError, type Place } from '../../input/errors.ts';
+import { atMost, MIB } from '../../input/limits.ts';
 
+const MAX_LENGTH = 4 * MIB;
+const MAX_WORD = 1000;
 const MAX_SETS = 10_000;
 const MAX_DEPTH = 32;
 
@@ -20,7 +23,11 @@ export type Sets = Map<string, PropertySet>;
 function valueOf(text: string): string | number {
   const quoted = /^["'‘“](.*)["'’”]$/.exec(text);
   const plain = text.replace(/^([-+]?\d+),(\d+)$/, '$1.$2');
-  return quoted ? quoted[1] : /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,2})?$/i.test(plain) ? Number(plain) : text;
+  return quoted
+    ? quoted[1]
+    : /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d{1,2})?$/i.test(plain)
+      ? Number(plain)
+      : text;
 }
 
 class Scanner {
@@ -66,6 +73,7 @@ class Scanner {
       const isOver = pieces.length > 0 && this.take(/(?=[\w-]+[^\S\n]*=)/y) !== undefined;
       const piece = isOver ? undefined : this.take(/"[^"\n]*"|(?:(?!\/\/)[^\s{}]){1,2000}/y);
       if (!piece) return pieces.join(' ');
+      atMost(piece.length, MAX_WORD, 'characters in a word', { line: this.line });
       pieces.push(piece);
       open += piece.split('(').length - piece.split(')').length;
     }
@@ -116,6 +124,7 @@ function checkReferences(sets: Sets): void {
 }
 
 export function readSets(text: string): Sets {
+  atMost(text.length, MAX_LENGTH, 'characters in a file of sets');
   const scanner = new Scanner(text);
   const sets: Sets = new Map();
   for (scanner.place(); scanner.take(/$/y) === undefined; scanner.place()) {

@@ -1,5 +1,7 @@
 /** The formats of the research literature: Scholl's .IN2 and .alb, and TSPLIB's .sop. Tasks are named 1 to n. */
 import { InputError } from '../../input/errors.ts';
+import { splitLines } from '../../input/text.ts';
+import { counted } from '../../input/wording.ts';
 import { range } from '../../maths/collections.ts';
 import { checkTaskCount } from '../../oracle/alternatives.ts';
 import { before, type Relation } from '../../oracle/constraints.ts';
@@ -7,7 +9,7 @@ import { coverEdges, findCycle, posetOf, type Edge } from '../../oracle/poset.ts
 import type { CostedProblem } from '../../sequencing/changeovers.ts';
 
 const MAX_SOP_TASKS = 2000;
-const PAIR = /^(-?\d+)\s*[,;\s]\s*(-?\d+)$/;
+const PAIR = /^(-?\d+)(?:\s*[,;]\s*|\s+)(-?\d+)$/;
 
 interface Line {
   text: string;
@@ -15,7 +17,7 @@ interface Line {
 }
 
 const linesOf = (text: string): Line[] =>
-  text.split('\n').flatMap((raw, i) => (raw.trim() ? [{ text: raw.trim(), line: i + 1 }] : []));
+  splitLines(text).flatMap((raw, i) => (raw.trim() ? [{ text: raw.trim(), line: i + 1 }] : []));
 
 function numbered(count: number): string[] {
   checkTaskCount(count);
@@ -39,7 +41,7 @@ function readPairs(lines: Line[], count: number): Relation[] {
 /** An optional count, a time for each task, then pairs up to "-1,-1". */
 export function readIn2(text: string): CostedProblem {
   const all = linesOf(text);
-  const end = all.findIndex((line) => /^-1\s*[,;\s]\s*-1$/.test(line.text));
+  const end = all.findIndex((line) => /^-1[\s,;]+-1$/.test(line.text));
   const lines = end < 0 ? all : all.slice(0, end);
   const firstPair = lines.findIndex((line) => !/^\d+(\.\d+)?$/.test(line.text));
   const [numbers, pairs] = firstPair < 0 ? [lines, []] : [lines.slice(0, firstPair), lines.slice(firstPair)];
@@ -71,7 +73,7 @@ export function readAlb(text: string): CostedProblem {
 /** A full matrix of costs, in which −1 at row i, column j says that j comes before i. */
 export function readSop(text: string): CostedProblem {
   const lines = linesOf(text);
-  const dimension = lines.map((line) => /^DIMENSION\s*:?\s*(\d+)$/i.exec(line.text)).find(Boolean);
+  const dimension = lines.map((line) => /^DIMENSION[\s:]*(\d+)$/i.exec(line.text)).find(Boolean);
   const start = lines.findIndex((line) => /^EDGE_WEIGHT_SECTION/i.test(line.text));
   if (!dimension || start < 0)
     throw new InputError(`there is no ${dimension ? 'EDGE_WEIGHT_SECTION' : 'DIMENSION'} line`);
@@ -88,9 +90,12 @@ export function readSop(text: string): CostedProblem {
   // TSPLIB repeats the dimension before the matrix; other collections do not.
   const entries = values.length === size * size + 1 && values[0] === size ? values.slice(1) : values;
   if (entries.length !== size * size) {
-    throw new InputError(`${size} tasks need ${size * size} entries, but there are ${entries.length}`, {
-      line: lines[start].line,
-    });
+    throw new InputError(
+      `a matrix of ${counted(size, 'task')} needs ${counted(size * size, 'number')}, not ${entries.length}`,
+      {
+        line: lines[start].line,
+      },
+    );
   }
   const tasks = numbered(size);
   const marks = entries.flatMap((value, at): Edge[] =>

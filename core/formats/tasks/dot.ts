@@ -2,22 +2,32 @@
 import { parse, type ASTNode, type NodeRefASTNode } from '@ts-graphviz/ast';
 import { z } from 'zod';
 import { InputError, messageOf } from '../../input/errors.ts';
+import { atMost, MIB } from '../../input/limits.ts';
 import { before, type TaskProblem } from '../../oracle/constraints.ts';
+import { limitConstraints } from './limits.ts';
 
-const MAX_NODES = 2e6;
-const MAX_ARROWS = 1e6;
+const MAX_LENGTH = 4 * MIB;
+const MAX_NESTING = 32;
+const MAX_CHAIN = 1000;
+/** Of the parser's tree, which has about five for each arrow. */
+const MAX_NODES = 1e6;
+
+const TOO_DEEP = `braces may be nested at most ${MAX_NESTING} deep`;
 
 const placed = z.object({
   cause: z.object({ location: z.object({ start: z.object({ line: z.number(), column: z.number() }) }) }),
 });
 
 function parseDot(text: string): ASTNode {
+  atMost(text.length, MAX_LENGTH, 'characters in a DOT file');
   try {
-    return parse(text, { maxASTNodes: MAX_NODES, maxEdgeChainDepth: 10_000 });
+    return parse(text, { maxASTNodes: MAX_NODES, maxEdgeChainDepth: MAX_CHAIN, maxInputSize: 0 });
   } catch (error) {
+    // The parser has no limit on nesting but that of the stack.
+    if (error instanceof Error && error.cause instanceof RangeError) throw new InputError(TOO_DEEP);
     const found = /but (.*) found/.exec(messageOf(error))?.[1];
     throw new InputError(
-      `not valid DOT: ${found ? `unexpected ${found}` : messageOf(error)}`,
+      `not valid DOT: ${found ? `unexpected ${found}` : messageOf(error).split('. ')[0]}`,
       placed.safeParse(error).data?.cause.location.start,
     );
   }
@@ -40,7 +50,8 @@ export function readDot(text: string): TaskProblem {
     return name;
   }
 
-  function visit(node: ASTNode): void {
+  function visit(node: ASTNode, depth: number): void {
+    if (node.type === 'Subgraph' && depth > MAX_NESTING) throw new InputError(TOO_DEEP, node.location?.start);
     if (node.type === 'Graph' && !node.directed) {
       throw new InputError('this graph has no directions; write "digraph" and "->"', node.location?.start);
     }
@@ -50,13 +61,12 @@ export function readDot(text: string): TaskProblem {
         target.type === 'NodeRef' ? [task(target)] : target.children.map(task),
       );
       ends.slice(1).forEach((later, i) => {
-        if (constraints.length + ends[i].length * later.length > MAX_ARROWS)
-          throw new InputError(`there are over ${MAX_ARROWS} arrows`);
+        limitConstraints(constraints.length + ends[i].length * later.length);
         for (const from of ends[i]) for (const to of later) constraints.push(before(from, to));
       });
-    } else for (const child of node.children) visit(child);
+    } else for (const child of node.children) visit(child, depth + 1);
   }
 
-  visit(parseDot(text));
+  visit(parseDot(text), 0);
   return { tasks: [...tasks], constraints };
 }

@@ -6,6 +6,7 @@ import type { CostedProblem } from '../../sequencing/changeovers.ts';
 import { readCsv } from '../csv.ts';
 import { readAlb, readIn2, readSop } from './benchmarks.ts';
 import type { TaskFormat } from '../names.ts';
+import { limitConstraints } from './limits.ts';
 import { hasHeading } from './table-layout.ts';
 import { readTable } from './table.ts';
 import { readTasksText } from './text.ts';
@@ -13,7 +14,7 @@ import { readTasksText } from './text.ts';
 type Reader = (bytes: Uint8Array) => CostedProblem | Promise<CostedProblem>;
 
 const dot: Reader = async (bytes) => (await import('./dot.ts')).readDot(decodeText(bytes));
-const csv: Reader = (bytes) => readTable(readCsv(decodeText(bytes), hasHeading));
+const csv: Reader = (bytes) => readTable(readCsv(decodeText(bytes), hasHeading).rows);
 
 const READERS: Record<TaskFormat, Reader> = {
   tasks: (bytes) => readTasksText(decodeText(bytes)),
@@ -25,7 +26,8 @@ const READERS: Record<TaskFormat, Reader> = {
   csv,
   tsv: csv,
   async xlsx(bytes) {
-    const sheets = await (await import('../xlsx.ts')).readXlsx(bytes);
+    const { readWorksheets } = await import('../xlsx.ts');
+    const sheets = (await readWorksheets(bytes)).map(({ rows }) => rows.map((row) => row.map(String)));
     return readTable(sheets.find(hasHeading) ?? sheets[0] ?? []);
   },
 };
@@ -34,5 +36,6 @@ export async function readTaskFile(format: TaskFormat, bytes: Uint8Array): Promi
   const problem = await READERS[format](bytes);
   if (problem.tasks.length === 0) throw new InputError('there are no tasks in this file');
   checkTaskCount(problem.tasks.length);
+  limitConstraints(problem.constraints.length);
   return problem;
 }

@@ -2,6 +2,10 @@
 import { InputError } from '../../input/errors.ts';
 
 const HEADING_ROWS = 100;
+/** A longer cell is no heading. */
+const MAX_HEADING = 200;
+/** Of the columns that might name the tasks, this many are tried. */
+const MAX_KEYS = 6;
 const NAME =
   /^(tasks?|activit(y|ies)|operations?|steps?|jobs?|op|element|vorgang|aufgabe|tache|tarea)?( ?name)?$/;
 const ID = /^((task|activity|operation|op|step|job) ?)?(id|no|nr|number|code|#)$/;
@@ -46,11 +50,11 @@ const plain = (heading: string): string =>
     .trim();
 
 function layoutAt(rows: string[][], heading: number): TaskRows | PairRows | undefined {
-  const titles = rows[heading].map(plain);
+  const titles = rows[heading].map((cell) => (cell.length > MAX_HEADING ? '' : plain(cell)));
   const columns = (pattern: RegExp): number[] =>
     titles.flatMap((title, column) => (title && pattern.test(title) ? [column] : []));
   const [names, predecessors, successors] = [NAME, PREDECESSORS, SUCCESSORS].map(columns);
-  const keys = [...names, ...columns(ID)];
+  const keys = [...names, ...columns(ID)].slice(0, MAX_KEYS);
   const linked = keys.length > 0 && predecessors.length + successors.length > 0;
 
   // Beside a task, "After" lists what it comes after; beside "Before" alone, it is the task that comes after.

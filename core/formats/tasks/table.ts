@@ -7,6 +7,8 @@ import { groupBy, least, sum } from '../../maths/collections.ts';
 import { checkTaskCount } from '../../oracle/alternatives.ts';
 import { before } from '../../oracle/constraints.ts';
 import type { CostedProblem } from '../../sequencing/changeovers.ts';
+import { withoutFormulaGuard } from '../csv.ts';
+import { limitConstraints } from './limits.ts';
 import { layoutOf, NONE, type PairRows, type TaskRows } from './table-layout.ts';
 
 const REMARK = /^(# |```)/;
@@ -15,10 +17,8 @@ const TOTAL = /^((grand |sub)?totals?|sum|summe|gesamt):?$/i;
 /** Microsoft Project writes the usual kind of link as "3FS", perhaps with a lag. */
 const FINISH_TO_START = /^(\d+)\s*FS(\s*[+-].*)?$/i;
 
-/** An apostrophe before a formula's sign is only there to keep it text. */
 const cleaned = (cell: string): string =>
-  cell
-    .replace(/^'(?=[=+\-@])/, '')
+  withoutFormulaGuard(cell)
     .replace(/[^\S\n]+/g, ' ')
     .trim()
     .normalize();
@@ -103,6 +103,7 @@ function readPairs(entries: Entry[], { earlier, later }: PairRows): CostedProble
     return names.filter((name) => name === '0' || !NONE.test(name));
   };
   const pairs = cells.map((pair) => pair.map(namesIn));
+  limitConstraints(sum(pairs, ([froms, tos]) => froms.length * tos.length));
   checkSpellings(pairs.flatMap((pair, i) => pair.flat().map((name) => ({ name, row: entries[i].row }))));
   return {
     tasks: [...new Set(pairs.flat(2))],
@@ -136,6 +137,7 @@ function readTasks(all: Entry[], layout: TaskRows): CostedProblem {
     );
   const linked = (entry: Entry): boolean => linksOf(entry).some(Boolean);
   const entries = all.filter((entry) => linked(entry) || layout.keys.some((column) => entry.cells[column]));
+  limitConstraints(sum(entries.flatMap(linksOf), (cell) => (cell ? cell.split(/[,;|\n]/).length : 0)));
   const last = entries.at(-1);
   if (last && !linked(last) && last.cells.some((cell) => TOTAL.test(cell))) entries.pop();
   const columnOf = (column: number): string[] =>

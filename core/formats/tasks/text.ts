@@ -1,5 +1,7 @@
 /** `.tasks` text: a constraint on each line, `tasks:` lists, `changeover COST:` groups and comments. */
 import { at, didYouMean, InputError } from '../../input/errors.ts';
+import { splitLines } from '../../input/text.ts';
+import { sum } from '../../maths/collections.ts';
 import {
   commentOf,
   formatConstraint,
@@ -9,6 +11,7 @@ import {
 } from '../../oracle/constraint-text.ts';
 import { tasksNamedIn, type Constraint } from '../../oracle/constraints.ts';
 import type { CostedProblem } from '../../sequencing/changeovers.ts';
+import { limitConstraints } from './limits.ts';
 
 const NAMES_PER_LINE = 12;
 const LIST = /^\s*(?:tasks|changeover\s+([^\s<>≤≥:]+))\s*:/i;
@@ -52,8 +55,18 @@ export function formatLine(line: TaskLine, replaced = ''): string {
   return [text, commentOf(replaced, headLength(replaced))].filter(Boolean).join('  ');
 }
 
+const relationsIn = (constraint: Constraint): number =>
+  'terms' in constraint ? sum(constraint.terms, relationsIn) : 1;
+
 export function parseLines(text: string): TaskLine[] {
-  return text.split('\n').map((line, i) => at({ line: i + 1 }, () => parseLine(line)));
+  let constraints = 0;
+  return splitLines(text).map((written, i) =>
+    at({ line: i + 1 }, () => {
+      const line = parseLine(written);
+      if (line.kind === 'constraint') limitConstraints((constraints += relationsIn(line.constraint)));
+      return line;
+    }),
+  );
 }
 
 export function namesIn(line: TaskLine): string[] {

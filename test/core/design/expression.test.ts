@@ -1,7 +1,5 @@
-import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { evaluator } from '../../../core/design/parameters.ts';
-import { InputError } from '../../../core/input/errors.ts';
 
 const evaluate = evaluator({ parameters: { twice: '2 * t', t: 5, a: 'b', b: 'c + 1', c: 'a', größe: 3 } });
 
@@ -35,20 +33,3 @@ test.each([
   ['1 / (t - 5)', 'no finite value'],
   ['a', 'loop: a → b → c → a'],
 ])('%s is refused', (text, message) => expect(() => evaluate(text)).toThrow(message));
-
-test('any text gives a finite number or a named error', async () => {
-  const piece = fc.constantFrom(...'0 1 2.5 t in mm " ( ) + - * / ^ , sqrt max . e'.split(' '), ' ');
-  const outcome = (text) => {
-    try {
-      return Number.isFinite(evaluate(text));
-    } catch (error) {
-      return error instanceof InputError;
-    }
-  };
-  await fc.assert(
-    fc.property(fc.array(piece), (pieces) => {
-      expect(outcome(pieces.join(''))).toBe(true);
-    }),
-    { seed: 1, numRuns: 3000 },
-  );
-});

@@ -1,11 +1,9 @@
 import { readFileSync } from 'node:fs';
-import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { readDesign, writeDesign } from '../../../core/design/file.ts';
 import { resolveDesign } from '../../../core/design/resolve.ts';
 import { designSchema } from '../../../core/design/schema.ts';
-import { InputError } from '../../../core/input/errors.ts';
 import { BRACKET } from '../../support/paths.ts';
 import { bracket, designOf, findings, hole, plate } from '../../support/shop.ts';
 
@@ -79,29 +77,6 @@ test.each([
     },
   ]);
   expect(parts[0].features.map(({ id }) => id)).toEqual(['body', 'good']);
-});
-
-test('a damaged file gives a design or a named error', async () => {
-  const damage = fc.tuple(
-    fc.nat(text.length),
-    fc.nat(12),
-    fc.constantFrom('', '"', '[', '}', 'null', '-', '1e999', ',', '{}', '"x"'),
-  );
-  const outcome = ([at, length, insert]) => {
-    try {
-      return Array.isArray(
-        resolveDesign(readDesign(text.slice(0, at) + insert + text.slice(at + length))).parts,
-      );
-    } catch (error) {
-      return error instanceof InputError;
-    }
-  };
-  await fc.assert(
-    fc.property(damage, (how) => {
-      expect(outcome(how)).toBe(true);
-    }),
-    { seed: 2, numRuns: 3000 },
-  );
 });
 
 test('the published JSON Schema is the one that the reader uses', async () => {

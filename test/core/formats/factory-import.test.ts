@@ -161,8 +161,8 @@ describe('tables', () => {
     ['Name,Kind\n"A,drill\n', 'row 2: a quotation is not closed'],
     ['SQLite format 3\0', 'restore it instead'],
     [Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0, 1), 'an old .xls workbook'],
-    [zipSync({ 'a.json': strToU8('{}') }).slice(0, 40), 'damaged or cut short'],
-    ['{"data": [{"type": "drill",\n "unit" 3}]}', 'line 2:9: this is not valid JSON'],
+    [zipSync({ 'a.json': strToU8('{}') }).slice(0, 40), 'cut short or damaged'],
+    ['{"data": [{"type": "drill",\n "unit" 3}]}', 'line 2:9: not valid JSON'],
     [
       '{"data": [{"type": "drill", "unit": "inches", "geometry": {"DC": "wide"}}]}',
       'tool 1, geometry.DC: it is not a number',

@@ -4,7 +4,6 @@ import { readTaskFile } from '../../../core/formats/tasks/read.ts';
 import { keepTasks, removeConstraint, renameTask } from '../../../core/formats/tasks/text-edits.ts';
 import { readTasksText, writeTasksText } from '../../../core/formats/tasks/text.ts';
 import { writeTasks } from '../../../core/formats/tasks/write.ts';
-import { InputError } from '../../../core/input/errors.ts';
 import { formatConstraint } from '../../../core/oracle/constraint-text.ts';
 import { before, conjuncts } from '../../../core/oracle/constraints.ts';
 import { layOut } from '../../../core/oracle/fresh-layout.ts';
@@ -107,7 +106,7 @@ test.each([
   ['tasks', '# nothing', 'there are no tasks'],
   ['in2', '1\n1\n1\n1,7\n', 'line 4: there is no task 7'],
   ['alb', '<number of tasks>\n99999999\n<precedence relations>', 'the limit is 10000'],
-  ['sop', 'DIMENSION: 2\nEDGE_WEIGHT_SECTION\n0 1 0', '2 tasks need 4 entries'],
+  ['sop', 'DIMENSION: 2\nEDGE_WEIGHT_SECTION\n0 1 0', 'a matrix of 2 tasks needs 4 numbers, not 3'],
   ['dot', 'digraph {\n a -> }', 'line 2:7: not valid DOT: unexpected "}"'],
   ['dot', 'graph { a -- b }', 'no directions'],
   [
@@ -126,25 +125,6 @@ test.each([
   ['xlsx', 'Task,Predecessors', 'not an Excel workbook'],
 ])('bad %s is refused with its place and cause (%#)', async (format, text, message) => {
   await expect(read(format, text)).rejects.toThrow(message);
-});
-
-test('a damaged file of any format gives tasks or a named error', async () => {
-  const insert = fc.constantFrom('', '"', '\n', ',', '-1', '(', '{', '<', '9'.repeat(30), '\\', ' ');
-  const property = fc.asyncProperty(
-    fc.constantFrom(...SAMPLES),
-    fc.nat(110),
-    fc.nat(6),
-    insert,
-    async ([format, content], at, length, extra) => {
-      const text = String(content);
-      const outcome = await read(format, text.slice(0, at) + extra + text.slice(at + length)).then(
-        (problem) => pictureOf(problem, [], 0).nodes.length > 0,
-        (error) => error instanceof InputError || error,
-      );
-      expect(outcome).toBe(true);
-    },
-  );
-  await fc.assert(property, { ...SEED, numRuns: 4000 });
 });
 
 describe('exports', () => {

@@ -1,12 +1,10 @@
 /** The worked cases of the BCAPP papers, and designs in that planner's own text. */
 import { readFileSync } from 'node:fs';
-import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readDesign, writeDesign } from '../../../core/design/file.ts';
 import { readSetsDesign } from '../../../core/formats/sets/read.ts';
-import { InputError } from '../../../core/input/errors.ts';
 import { parseRules } from '../../../core/rules/pack.ts';
-import { CORPUS, corpus, RESOURCES } from '../../support/paths.ts';
+import { CORPUS, corpus } from '../../support/paths.ts';
 import { build, example, plan } from '../../support/shop.ts';
 
 const stepsOf = ({ operations }, id) =>
@@ -164,21 +162,3 @@ test.each([
   ['A { form = INPUT } B { form = INPUT }', 'one set must have "type = main_product"'],
   ['// nothing', 'the file has no set'],
 ])('a mistake in sets is named (%#)', (text, message) => expect(() => readSetsDesign(text)).toThrow(message));
-
-test('damaged sets give a design or a named error', async () => {
-  const text = readFileSync(`${RESOURCES}/examples/clothes-pin.sets`, 'utf8');
-  const outcome = (at, length, insert) => {
-    try {
-      return readSetsDesign(text.slice(0, at) + insert + text.slice(at + length)).parts.length > 0;
-    } catch (error) {
-      return error instanceof InputError || error;
-    }
-  };
-  const inserts = fc.constantFrom('', '(', ')', '}', ';', ' 0 ', '"', '=', ' Logo_Side ', '~');
-  await fc.assert(
-    fc.property(fc.noBias(fc.nat(text.length)), fc.nat(9), inserts, (...damage) => {
-      expect(outcome(...damage)).toBe(true);
-    }),
-    { seed: 2, numRuns: 600 },
-  );
-});

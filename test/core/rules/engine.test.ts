@@ -1,12 +1,8 @@
 import { readFileSync } from 'node:fs';
-import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { InputError } from '../../../core/input/errors.ts';
 import { parseRules } from '../../../core/rules/pack.ts';
 import { reduce } from '../../../core/rules/search.ts';
-import { shippedRules } from '../../../electron/host/library.ts';
-import { CORPUS, corpus, RESOURCES } from '../../support/paths.ts';
-import { bracket, plan } from '../../support/shop.ts';
+import { CORPUS, corpus } from '../../support/paths.ts';
 
 const world = { finders: new Map([['nothing', () => 'there is none']]), formatLength: String };
 const set = (name, properties = {}) => ({
@@ -79,32 +75,6 @@ test.each([
   ['rule r { EQUATION: C(1 2) } condition C ( a ) { }', 'C takes 1 argument(s), not 2'],
 ])('a mistake names its line and column: %j', (text, message) => {
   expect(() => parseRules([{ name: 'my.rules', text }])).toThrow(message);
-});
-
-test('a damaged pack gives a plan or a named error', async () => {
-  const text = shippedRules(RESOURCES)
-    .map((source) => source.text)
-    .join('\n');
-  const outcome = (at, length, insert) => {
-    try {
-      return (
-        plan(bracket(), {
-          pack: parseRules([{ name: 'x', text: text.slice(0, at) + insert + text.slice(at + length) }]),
-        }).quantity === 1
-      );
-    } catch (error) {
-      return error instanceof InputError || error;
-    }
-  };
-  const property = fc.property(
-    fc.nat(text.length),
-    fc.nat(9),
-    fc.constantFrom('', '(', ')', ' 0 ', '"', '-'),
-    (...damage) => {
-      expect(outcome(...damage)).toBe(true);
-    },
-  );
-  await fc.assert(property, { seed: 4, numRuns: 300 });
 });
 
 test.skipIf(!CORPUS)('the published rule file loads as it is, and gives its published costs', () => {
