@@ -113,7 +113,7 @@ class PartResolver {
       ...values,
       material: new Material(),
       face: (key, reference) => found(key, reference).face,
-      seat({ on, at, direction }, into) {
+      seat({ on, at, direction, op }, into = on !== undefined && op === 'cut') {
         const { shape, face } = on ? found('on', on) : {};
         const typed = add(values.point('at', at), shape?.anchor ?? [0, 0, 0]);
         const { point, normal } = face?.land(typed) ?? { point: typed, normal: [0, 0, 1] };

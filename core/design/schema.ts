@@ -12,7 +12,7 @@ const MAX_FEATURES = 5000;
 
 const minutes = z.number().min(0).max(1e6).optional();
 
-export const pinSchema = z.union([
+const pinSchema = z.union([
   z.strictObject({
     feature: z.string().describe('As the names of its tasks start'),
     route: z.string().describe('The steps of one of its alternatives, such as "drill bore"'),
@@ -69,7 +69,7 @@ export const FASTENER_TYPES = ['screw', 'bolt', 'nut', 'washer', 'pin', 'rivet']
 
 const instancePath = z.string().describe('An instance\'s id; within a subassembly, ids joined by "/"');
 
-export const mateSchema = z.object({
+const mateSchema = z.object({
   type: z.enum(['face', 'concentric']),
   own: faceSchema.extend({ instance: instancePath.optional() }),
   to: faceSchema.extend({ instance: instancePath }),
@@ -100,9 +100,9 @@ export const instanceSchema = z.looseObject({
     .describe('The hole that a fastener sits in, in place of "at" and "direction"'),
 });
 
-export const subassemblySchema = z.looseObject({ id: idSchema, assembly: z.array(instanceSchema) });
+const subassemblySchema = z.looseObject({ id: idSchema, assembly: z.array(instanceSchema) });
 
-export const dismissalSchema = z.object({
+const dismissalSchema = z.object({
   rule: z.string(),
   part: idSchema.optional(),
   features: z.array(idSchema).optional(),

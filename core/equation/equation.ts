@@ -52,10 +52,6 @@ export function formatEquation(node: Node): string {
     : 'NULL';
 }
 
-export function symbolsOf(node: Node): SetSymbol[] {
-  return isTerm(node) ? node.operands.flatMap(symbolsOf) : [node];
-}
-
 /** In the order of planning: what is appended comes before what it is appended to, and the last operand first. */
 export function subjectsIn(node: Node, found = new Set<string>()): Set<string> {
   if (node.appended?.subject !== undefined) found.add(node.appended.subject);

@@ -1,7 +1,7 @@
 /** Questions that the critics and the planner ask of the factory. */
 import { didYouMean, InputError } from '../input/errors.ts';
 import type { Factory, Limit, Machine, Material, Row, Tool } from './schema.ts';
-import { placeOf, rackOf, toolsByName } from './tool-index.ts';
+import { placeOf, rackOf } from './tool-index.ts';
 
 const SLACK_MM = 1e-3;
 
@@ -26,8 +26,7 @@ export const processOf = (factory: Factory, name: string): Row<'processes'> =>
 export const settingOf = (factory: Factory, name: string): number =>
   named(factory.settings, 'setting', name).value;
 
-export const machineOf = (factory: Factory, name: string): Machine =>
-  named(factory.machines, 'machine', name);
+const machineOf = (factory: Factory, name: string): Machine => named(factory.machines, 'machine', name);
 
 export function withMachinesDown(factory: Factory, names: string[]): Factory {
   const down = names.map((name) => machineOf(factory, name));
@@ -56,9 +55,6 @@ export function limitOf(factory: Factory, rule: string, material: Material | und
 /** Going through these costs their number. The questions below use the index, and cost next to nothing. */
 export const toolsOfKind = (factory: Factory, kind: string): readonly Tool[] =>
   rackOf(factory.tools, kind).tools;
-
-export const toolNamed = (factory: Factory, name: string): Tool | undefined =>
-  toolsByName(factory.tools).get(name);
 
 export const reaches = (tool: Tool, depthMm: number): boolean => tool.reachMm >= depthMm - SLACK_MM;
 

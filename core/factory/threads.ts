@@ -72,12 +72,15 @@ export function parseThread(callout: string): Thread {
   throw new InputError(`"${callout}" is not a known thread; write it like "M8", "M10x1" or "1/4-20 UNC"`);
 }
 
+/** A little under the minor diameter: no smaller hole takes the thread. */
+export const leastBoreMm = ({ majorMm, pitchMm }: Thread): number => majorMm - 1.3 * pitchMm;
+
 /** The common threads that a CAD model may draw at a diameter: in full, or down to the minor. The likeliest first. */
 export function threadsDrawnAt(diameterMm: number): string[] {
   const miss = ({ majorMm, tapDrillMm }: Thread): number =>
     Math.min(Math.abs(majorMm - diameterMm), 0.03 + Math.abs(tapDrillMm - diameterMm));
   return COMMON_THREADS.map((callout) => ({ callout, ...parseThread(callout) }))
-    .filter(({ majorMm, pitchMm }) => diameterMm < majorMm + 0.02 && diameterMm > majorMm - 1.3 * pitchMm)
+    .filter((thread) => diameterMm < thread.majorMm + 0.02 && diameterMm > leastBoreMm(thread))
     .sort((a, b) => miss(a) - miss(b))
     .map(({ callout }) => callout);
 }

@@ -23,7 +23,6 @@ export interface Rack {
 interface ToolIndex {
   kinds: Map<string, Tool[]>;
   racks: Map<string, Rack>;
-  names?: Map<string, Tool>;
 }
 
 /** A snapshot's tables never change, so an index lasts as long as its table. Each part is built when first asked for. */
@@ -55,10 +54,6 @@ export function rackOf(tools: Tool[], kind: string): Rack {
   const rack = racks.get(kind) ?? buildRack(kinds.get(kind) ?? []);
   racks.set(kind, rack);
   return rack;
-}
-
-export function toolsByName(tools: Tool[]): ReadonlyMap<string, Tool> {
-  return (indexOf(tools).names ??= new Map(tools.map((tool) => [tool.name, tool])));
 }
 
 /** The place of the first size of at least a diameter. */

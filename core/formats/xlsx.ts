@@ -32,11 +32,11 @@ function checkExtents(files: Record<string, Uint8Array>): void {
     if (!/[<:]sheet(s|Data)\b/.test(xml)) continue;
     let [rows, height, width, column] = [0, 0, 0, 0];
     at({ where: name }, () =>
-      eachTag(xml, (tag, attributes) => {
+      eachTag(xml, (tag, { r: address }) => {
         if (tag === 'sheet') atMost(++sheets, MAX_SHEETS, 'sheets');
-        else if (tag === 'row') rows = Math.max(rows + 1, Number(attributes().r) || 0);
+        else if (tag === 'row') rows = Math.max(rows + 1, Number(address) || 0);
         else if (tag === 'c') {
-          const [, letters = '', row = 0] = /^(\D*)(.*)$/s.exec(attributes().r ?? '') ?? [];
+          const [, letters = '', row = 0] = /^(\D*)(.*)$/s.exec(address ?? '') ?? [];
           [rows, column] = [Math.max(rows, Number(row) || 0), columnOf(letters)];
         } else if (column > 0 && (tag === 'v' || tag === 'is')) {
           [height, width] = [rows, Math.max(width, column)];

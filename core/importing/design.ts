@@ -12,7 +12,7 @@ import { atMost } from '../input/limits.ts';
 import { sum } from '../maths/collections.ts';
 import { toLocal, within, WORLD, type Frame } from '../maths/frame.ts';
 import { fastenerIn, type FoundFastener } from '../recognition/fasteners.ts';
-import { facesOfMesh, facetedIn, noiseOf, type Faceted } from '../recognition/index.ts';
+import { facesOfMesh, facetedIn, noiseOf, type Faceted } from '../recognition/faceted.ts';
 import { ownFrame } from '../recognition/orientation.ts';
 import { boundsIn } from '../recognition/patches.ts';
 import { inverseOf, motionBetween, placeOf, sameFrames } from './copies.ts';

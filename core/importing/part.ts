@@ -8,8 +8,9 @@ import { rounded } from '../design/units.ts';
 import { packMesh } from '../geometry/mesh.ts';
 import { centreOf, frameAlong, sizeOf, WORLD, type Frame } from '../maths/frame.ts';
 import { snapped } from '../recognition/axes.ts';
+import type { Faceted } from '../recognition/faceted.ts';
 import type { Found, FoundShape } from '../recognition/found.ts';
-import { recognise, type Faceted } from '../recognition/index.ts';
+import { recognise } from '../recognition/index.ts';
 import { boundsIn, isKind, type Patch, type Solid } from '../recognition/patches.ts';
 
 const BODY = 'body';

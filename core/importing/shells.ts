@@ -8,6 +8,7 @@ import {
   volumeOfMesh,
   type Mesh,
 } from '../geometry/mesh.ts';
+import { atMost } from '../input/limits.ts';
 import { groupBy, least, range, sum } from '../maths/collections.ts';
 import { add, cross, magnitude, scale, subtract, type Vec3 } from '../maths/vector.ts';
 import { subMesh } from './weld.ts';
@@ -29,12 +30,14 @@ export interface Shell {
 /** Closing a box that lacks a side adds a fifth to its area; closing a single face doubles it. */
 const SHEET_GROWTH = 1.6;
 const LONGEST_SEAM = 1000;
+const MAX_ON_EDGE = 200;
 
 /** Where solids touch along an edge, it has more than two triangles: each goes with the nearest in the file. */
 function twinOf(indices: Uint32Array, ring: Uint32Array, edge: number): number {
   if (ring[ring[edge]] === edge) return ring[edge];
   const all = [edge];
   for (let other = ring[edge]; other !== edge; other = ring[other]) all.push(other);
+  atMost(all.length, MAX_ON_EDGE, 'triangles on one edge');
   all.sort((a, b) => a - b);
   const [own, opposite] = [true, false].map((same) =>
     all.filter((other) => (indices[other] === indices[edge]) === same),

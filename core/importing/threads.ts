@@ -3,7 +3,7 @@ import { placeAssembly } from '../assembly/placement.ts';
 import { setFeature } from '../design/edits.ts';
 import { resolveDesign } from '../design/resolve.ts';
 import type { Design } from '../design/schema.ts';
-import { parseThread } from '../factory/threads.ts';
+import { leastBoreMm, parseThread } from '../factory/threads.ts';
 import { toLocal, within } from '../maths/frame.ts';
 import { along, parallel } from '../maths/vector.ts';
 
@@ -25,7 +25,7 @@ export function withThreads(design: Design): Design {
   for (const { fastener, frame } of placed) {
     const { type, thread, lengthMm = 0 } = fastener ?? {};
     if (!thread || (type !== 'screw' && type !== 'bolt')) continue;
-    const { majorMm, pitchMm, name } = parseThread(thread);
+    const size = parseThread(thread);
     for (const { part, id, shape, through, axis } of holes) {
       const [[x, y, from], [, , to]] = [0, shape.length].map((z) =>
         toLocal(frame, along(axis.origin, axis.z, z)),
@@ -37,9 +37,9 @@ export function withThreads(design: Design): Design {
         Math.max(from, to) > SAME_MM;
       // A hole of the screw's own size may be a close clearance, unless it is blind.
       const suits =
-        2 * shape.radius > majorMm - 1.3 * pitchMm &&
-        2 * shape.radius < majorMm + (through ? -SAME_MM : SAME_MM);
-      if (holdsIt && suits) result = setFeature(result, part, id, { thread: name });
+        2 * shape.radius > leastBoreMm(size) &&
+        2 * shape.radius < size.majorMm + (through ? -SAME_MM : SAME_MM);
+      if (holdsIt && suits) result = setFeature(result, part, id, { thread: size.name });
     }
   }
   return result;

@@ -1,5 +1,5 @@
 /** Faces that go round one axis, seen as lines and arcs in its (r, z) plane. */
-import { loopThrough } from '../design/shapes/loop.ts';
+import { ringLoop } from '../design/shapes/loop.ts';
 import type { Shape } from '../design/shapes/shape.ts';
 import { sweepOf } from '../geometry/sweep.ts';
 import { boundsOf, frameAlong, toLocal, toWorld, type Frame } from '../maths/frame.ts';
@@ -74,15 +74,7 @@ export function coneOn(frame: Frame, patch: Patch, withinMm: number): Fit | unde
 export const ringShape = (inner: number, outer: number, from: number, to: number): Shape => ({
   form: 'turned',
   degrees: 360,
-  loop: loopThrough(
-    [
-      [inner, from],
-      [outer, from],
-      [outer, to],
-      [inner, to],
-    ],
-    ['start', 'outer', 'end', 'inner'],
-  ),
+  loop: ringLoop(inner, outer, from, to),
 });
 
 /** Faces are moved onto the axis that they join. Cylinders come first, as they fix it best; a sphere has none of its own, and joins any through its centre. */

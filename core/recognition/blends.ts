@@ -1,4 +1,5 @@
 /** Chamfers and fillets: a narrow face, straight or round an axis, that stands in for the edge between two others. */
+import { distance2 } from '../design/shapes/loop.ts';
 import type { Corner, PlacedShape } from '../design/shapes/shape.ts';
 import { sweepOf } from '../geometry/sweep.ts';
 import { groupBy, least, sum } from '../maths/collections.ts';
@@ -39,11 +40,9 @@ function flattened({ patch, frame }: Pick<Blend, 'patch' | 'frame'>, point: Vec3
   return [x, y];
 }
 
-const apart = (a: Vec2, b: Vec2): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
-
 function endsOf(patch: Fitted, frame: Frame): Blend['ends'] {
   const points = patch.points.map((point) => flattened({ patch, frame }, point));
-  const furthest = (from: Vec2): Vec2 => least(points, (point) => -apart(point, from)) ?? from;
+  const furthest = (from: Vec2): Vec2 => least(points, (point) => -distance2(point, from)) ?? from;
   const first = furthest(points[0]);
   return [first, furthest(first)];
 }
@@ -82,7 +81,7 @@ function blendOf(solid: Solid, patch: Patch): Blend | undefined {
     // A piece of a free-form face may pass for a cylinder.
     if (drawn > 0.25 * sum(borders, ([, { lengthMm }]) => lengthMm)) return undefined;
     const isFillet =
-      tangents.length >= 2 && sizeMm <= LARGEST_FILLET * middle && apart(...ends) < 1.9 * sizeMm;
+      tangents.length >= 2 && sizeMm <= LARGEST_FILLET * middle && distance2(...ends) < 1.9 * sizeMm;
     return isFillet ? { kind: 'fillet', patch, frame, ends, sizeMm, isInner: patch.hollow } : undefined;
   }
   for (const sense of [1, -1]) {
@@ -90,7 +89,7 @@ function blendOf(solid: Solid, patch: Patch): Blend | undefined {
     const frame = sides.length >= 2 ? chamferFrame(patch, sides) : undefined;
     if (!frame) continue;
     const ends = endsOf(patch, frame);
-    const [width, lengthMm] = [apart(...ends), patch.area / apart(...ends)];
+    const [width, lengthMm] = [distance2(...ends), patch.area / distance2(...ends)];
     // Each face beside it is at least as wide as it is: else it is that one which is the chamfer.
     const wider = sides.filter(
       ([other, border]) =>
@@ -116,7 +115,7 @@ function shapeOf({ surface }: Solid, blend: Blend): PlacedShape {
   );
   const right: Vec2 = [(b[1] - a[1]) / 2, (a[0] - b[0]) / 2];
   const side = Math.sign(right[0] * (off[0] - on[0]) + right[1] * (off[1] - on[1])) || 1;
-  const reach = side * (kind === 'fillet' ? Math.tan(Math.asin(apart(a, b) / (2 * sizeMm))) : 1);
+  const reach = side * (kind === 'fillet' ? Math.tan(Math.asin(distance2(a, b) / (2 * sizeMm))) : 1);
   const corner: Vec2 = [(a[0] + b[0]) / 2 + reach * right[0], (a[1] + b[1]) / 2 + reach * right[1]];
   const loop: Corner[] = [
     { point: a, name: kind, radius: kind === 'fillet' ? side * sizeMm : undefined },

@@ -3,7 +3,7 @@
  * What closes a bore's end is its floor; a wider bore whose floor it enters is its counterbore; and a cone that
  * widens from its end is a countersink.
  */
-import { loopThrough } from '../design/shapes/loop.ts';
+import { coneLoop } from '../design/shapes/loop.ts';
 import type { PlacedShape } from '../design/shapes/shape.ts';
 import { localBounds } from '../design/shapes/space.ts';
 import { groupBy, least } from '../maths/collections.ts';
@@ -261,15 +261,7 @@ class HoleFinder {
     );
     const isSmall = cone.outer - bore.radius <= Math.min(LARGEST_CHAMFER_MM, 0.4 * bore.radius);
     const [detail, depth] = [isSmall ? 'chamfer' : 'countersink', cone.to - cone.from];
-    const loop = loopThrough(
-      [
-        [0, 0],
-        [cone.outer, 0],
-        [cone.inner, depth],
-        [0, depth],
-      ],
-      ['hidden', detail, 'hidden', 'axis'],
-    );
+    const loop = coneLoop(cone.outer, cone.inner, depth, ['hidden', detail, 'hidden']);
     const { frame } = this.round(1, endOf(cone, end), endOf(cone, end) - end);
     return [
       claim(

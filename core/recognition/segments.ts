@@ -58,7 +58,7 @@ export const verticesIn = ({ indices }: Surface, triangles: number[]): number[] 
   ),
 ];
 
-export function meanSample(samples: Sample[]): Sample {
+function meanSample(samples: Sample[]): Sample {
   const area = sum(samples, (sample) => sample.area);
   const weighted = (key: 'centre' | 'normal'): Vec3 =>
     samples.map((sample) => scale(sample[key], sample.area)).reduce(add);

@@ -18,6 +18,13 @@ interface Section {
   isPlain: boolean;
 }
 
+/** Without spreading the list, which for a scanned part is longer than a call can take. */
+const spanOf = (rings: Ring[]): Vec2 =>
+  rings.reduce<Vec2>(
+    ([start, end], { from, to }) => [Math.min(start, from), Math.max(end, to)],
+    [Infinity, -Infinity],
+  );
+
 /** Whether a face looks away from the axis. */
 function isOuter({ samples }: Patch, frame: Frame): boolean {
   return (
@@ -57,11 +64,11 @@ export function turningAxis(solid: Solid, axes: Axis[]): Axis | undefined {
     .map((patch) => ringOf(axis.frame, patch));
   const radius = Math.max(0, ...rings.map(({ outer }) => outer));
   const widest = rings.filter(({ outer }) => outer > radius - 3 * solid.withinMm).map(({ patch }) => patch);
-  const length = Math.max(...whole.map(({ to }) => to)) - Math.min(...whole.map(({ from }) => from));
+  const [start, end] = spanOf(whole);
   const round = rings.filter(({ patch }) => shareOf(solid, axis.frame, [patch]) > 0.1);
   return whole.every(({ outer }) => outer < radius + 3 * solid.withinMm) &&
     shareOf(solid, axis.frame, widest) > 0.55 &&
-    sum(round, ({ from, to }) => to - from) > 0.4 * length
+    sum(round, ({ from, to }) => to - from) > 0.4 * (end - start)
     ? axis
     : undefined;
 }
@@ -165,7 +172,8 @@ export function turnedOf(solid: Solid, axis: Axis): { body: FoundShape; found: F
       ? furthest
       : shoulder;
   });
-  const ends = [Math.min(...all.map(({ from }) => from)), ...joints, Math.max(...all.map(({ to }) => to))];
+  const [start, end] = spanOf(all);
+  const ends = [start, ...joints, end];
   if (sections.some(({ radius }, i) => isInTheWay(radius, ends[i], ends[i + 1]))) return undefined;
   const shapes = new Map(
     [...sections.entries()]

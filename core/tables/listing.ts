@@ -11,6 +11,8 @@ export interface Sorting {
 }
 
 const COMPARISON = /^([\p{L}]+)(<=|>=|<|>|=)(.+)$/u;
+/** The rest of a longer query is passed over. */
+const MAX_QUERY = 1000;
 const TOLERANCE = 5e-5;
 
 function holding(word: string, columns: Column[]): (row: StoredRow) => boolean {
@@ -87,6 +89,7 @@ export function listRows(
   { query, sorting, units }: { query: string; sorting?: Sorting; units: Units },
 ): number[] {
   const words = query
+    .slice(0, MAX_QUERY)
     .toLowerCase()
     .replace(/\s*([<>=]+)\s*/g, '$1')
     .split(/\s+/);

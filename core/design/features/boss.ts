@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { range } from '../../maths/collections.ts';
 import { toWorld, turnedBy } from '../../maths/frame.ts';
 import { along, dot, subtract } from '../../maths/vector.ts';
-import { type Shape } from '../shapes/shape.ts';
+import type { Shape } from '../shapes/shape.ts';
 import { identityKeys, lengthSchema, qualityKeys, seatKeys } from '../values.ts';
 import { lengthField, seatFields, type FeatureType } from './feature-type.ts';
 

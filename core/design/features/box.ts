@@ -39,10 +39,7 @@ export const box: FeatureType<z.infer<typeof boxSchema>> = {
   place(feature, read) {
     const size = feature.size.map((value) => read.positive('size', value));
     // On a face that looks down an axis, the box grows that way from the face.
-    const seat = read.seat(
-      { on: feature.on, at: feature.at },
-      feature.on !== undefined && feature.op === 'cut',
-    );
+    const seat = read.seat({ on: feature.on, at: feature.at, op: feature.op });
     const [x, y, base] = size.map((length, axis) => (seat.z[axis] < -0.5 ? -length : 0));
     const centre: Vec3 = add(seat.origin, [x + size[0] / 2, y + size[1] / 2, base]);
     const shape = {

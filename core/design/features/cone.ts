@@ -1,6 +1,6 @@
 /** `at` is the centre of the base. */
 import { z } from 'zod';
-import { loopThrough } from '../shapes/loop.ts';
+import { coneLoop } from '../shapes/loop.ts';
 import { identityKeys, lengthSchema, opSchema, qualityKeys, seatKeys } from '../values.ts';
 import { lengthField, OP_FIELD, seatFields, type FeatureType } from './feature-type.ts';
 
@@ -41,19 +41,11 @@ export const cone: FeatureType<z.infer<typeof coneSchema>> = {
     ];
     const top = read.length('topDiameter', feature.topDiameter ?? 0) / 2;
     if (top < 0) read.fail('topDiameter', 'must not be negative');
-    const loop = loopThrough(
-      [
-        [0, 0],
-        [base, 0],
-        [top, height],
-        [0, height],
-      ],
-      ['bottom', 'side', 'top', 'axis'],
-    );
+    const loop = coneLoop(base, top, height, ['bottom', 'side', 'top']);
     return [
       {
         op: feature.op ?? 'add',
-        frame: read.seat(feature, feature.on !== undefined && feature.op === 'cut'),
+        frame: read.seat(feature),
         shape: { form: 'turned', loop, degrees: 360 },
       },
     ];

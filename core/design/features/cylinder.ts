@@ -1,6 +1,6 @@
 /** `at` is the centre of the base. */
 import { z } from 'zod';
-import { type Shape } from '../shapes/shape.ts';
+import type { Shape } from '../shapes/shape.ts';
 import { identityKeys, lengthSchema, opSchema, qualityKeys, seatKeys } from '../values.ts';
 import { lengthField, OP_FIELD, seatFields, type FeatureType } from './feature-type.ts';
 
@@ -41,7 +41,7 @@ export const cylinder: FeatureType<z.infer<typeof cylinderSchema>> = {
     return [
       {
         op: feature.op ?? 'add',
-        frame: read.seat(feature, feature.on !== undefined && feature.op === 'cut'),
+        frame: read.seat(feature),
         shape,
         names: { start: 'bottom', end: 'top' },
       },

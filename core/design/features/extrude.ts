@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { toLocal } from '../../maths/frame.ts';
 import { along } from '../../maths/vector.ts';
 import { copyOf } from '../shapes/copy.ts';
-import { type PlacedShape, type Shape } from '../shapes/shape.ts';
+import type { PlacedShape, Shape } from '../shapes/shape.ts';
 import { identityKeys, lengthSchema, opSchema, profileSchema, qualityKeys, seatKeys } from '../values.ts';
 import { lengthField, OP_FIELD, seatFields, type FeatureType } from './feature-type.ts';
 
@@ -45,7 +45,7 @@ export const extrude: FeatureType<z.infer<typeof extrudeSchema>> = {
     };
   },
   place(feature, read) {
-    const frame = read.seat(feature, feature.on !== undefined && feature.op === 'cut');
+    const frame = read.seat(feature);
     const shape: Shape = {
       form: 'prism',
       length: read.positive('height', feature.height),

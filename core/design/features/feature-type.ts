@@ -35,8 +35,8 @@ export interface Reader extends Values {
   face(key: string, reference: FaceRef): Face;
   /** Copies 1 to `count` of some earlier features' shapes. */
   copies(ids: string[], count: number, move: (point: Vec3, copy: number) => Vec3): PlacedShape[];
-  /** The feature's origin and direction. On a face, it points `into` the material or out of it, unless it says otherwise. */
-  seat(feature: Seated, into: boolean): Frame;
+  /** The feature's origin and direction. Unless it gives its own, it points `into` the material or out: by default, in if it cuts a face. */
+  seat(feature: Seated, into?: boolean): Frame;
   requireImported(key: string, id: string): void;
 }
 

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { toLocal } from '../../maths/frame.ts';
 import { along, dot, subtract } from '../../maths/vector.ts';
-import { loopThrough } from '../shapes/loop.ts';
+import { ringLoop } from '../shapes/loop.ts';
 import { identityKeys, lengthSchema, qualityKeys, seatKeys } from '../values.ts';
 import { lengthField, seatFields, type FeatureType } from './feature-type.ts';
 
@@ -64,15 +64,7 @@ export const groove: FeatureType<z.infer<typeof grooveSchema>> = {
     const [inner, outer, from, to] = ring[kind];
     if (inner <= 0)
       read.fail(kind === 'face' ? 'width' : 'depth', 'is too great: the groove would reach the axis');
-    const loop = loopThrough(
-      [
-        [inner, from],
-        [outer, from],
-        [outer, to],
-        [inner, to],
-      ],
-      ['start', 'outer', 'end', 'inner'],
-    );
+    const loop = ringLoop(inner, outer, from, to);
     return [{ op: 'cut', frame, shape: { form: 'turned', loop, degrees: 360 }, detail: 'groove' }];
   },
 };

@@ -1,8 +1,8 @@
 /** `at` is the centre of the entry. A counterbore, a countersink or a chamfer is a further shape of the same feature. */
 import { z } from 'zod';
-import { parseClearance, parseThread, type Thread } from '../../factory/threads.ts';
+import { leastBoreMm, parseClearance, parseThread, type Thread } from '../../factory/threads.ts';
 import type { Frame } from '../../maths/frame.ts';
-import { loopThrough } from '../shapes/loop.ts';
+import { coneLoop } from '../shapes/loop.ts';
 import type { PlacedShape } from '../shapes/shape.ts';
 import { identityKeys, lengthSchema, qualityKeys, seatKeys } from '../values.ts';
 import { lengthField, numberField, seatFields, type FeatureType, type Reader } from './feature-type.ts';
@@ -48,7 +48,7 @@ function boreDiameter(
   }
   const diameter = read.positive('diameter', feature.diameter);
   if (!thread) return diameter;
-  if (diameter > thread.majorMm + 0.05 || diameter < thread.majorMm - 1.3 * thread.pitchMm) {
+  if (diameter > thread.majorMm + 0.05 || diameter < leastBoreMm(thread)) {
     read.fail('diameter', `does not suit the thread ${thread.name}; leave it out to get the tap drill`);
   }
   return diameter > thread.majorMm - 0.5 * thread.pitchMm ? thread.tapDrillMm : diameter;
@@ -64,15 +64,7 @@ function coneShape(
   // It ends inside the hole, a little past where the two meet.
   const tip = 0.9 * within;
   const depth = (radius - tip) / Math.tan((degrees * Math.PI) / 360);
-  const loop = loopThrough(
-    [
-      [0, 0],
-      [radius, 0],
-      [tip, depth],
-      [0, depth],
-    ],
-    ['hidden', detail, 'hidden', 'axis'],
-  );
+  const loop = coneLoop(radius, tip, depth, ['hidden', detail, 'hidden']);
   return { op: 'cut', frame, shape: { form: 'turned', loop, degrees: 360 }, detail };
 }
 

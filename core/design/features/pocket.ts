@@ -1,7 +1,7 @@
 /** `at` is the centre of the opening. */
 import { z } from 'zod';
 import { turnedBy } from '../../maths/frame.ts';
-import { type Shape } from '../shapes/shape.ts';
+import type { Shape } from '../shapes/shape.ts';
 import { identityKeys, lengthSchema, qualityKeys, seatKeys } from '../values.ts';
 import { lengthField, numberField, seatFields, type FeatureType } from './feature-type.ts';
 

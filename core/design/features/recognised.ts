@@ -1,6 +1,6 @@
 /** A feature that was found in an imported body. It takes a tolerance or a thread, but its size is the file's. */
 import { z } from 'zod';
-import { parseThread } from '../../factory/threads.ts';
+import { leastBoreMm, parseThread } from '../../factory/threads.ts';
 import { localBounds } from '../shapes/space.ts';
 import type { PlacedShape } from '../shapes/shape.ts';
 import { restored, storedShapesSchema } from '../shapes/stored.ts';
@@ -8,7 +8,7 @@ import { sizeOf } from '../../maths/frame.ts';
 import { identityKeys, idSchema, qualityKeys } from '../values.ts';
 import type { FeatureType, Reader } from './feature-type.ts';
 
-export const RECOGNISED_KINDS = [
+const RECOGNISED_KINDS = [
   'hole',
   'pocket',
   'slot',
@@ -59,7 +59,7 @@ function threaded(hole: PlacedShape, callout: string, read: Reader): PlacedShape
   if (shape.form !== 'round' || hole.op !== 'cut' || !found)
     return read.fail('thread', 'only a hole takes a thread');
   const thread = read.blame('thread', () => parseThread(callout));
-  if (2 * shape.radius > thread.majorMm + 0.05 || 2 * shape.radius < thread.majorMm - 1.3 * thread.pitchMm)
+  if (2 * shape.radius > thread.majorMm + 0.05 || 2 * shape.radius < leastBoreMm(thread))
     read.fail('thread', `${thread.name} does not suit a hole of Ø${read.format(2 * shape.radius)}`);
   const radius = thread.tapDrillMm / 2;
   return {

@@ -1,7 +1,7 @@
 /** A profile in (radius, distance along `direction`), turned about that axis through `at`. */
 import { z } from 'zod';
 import { polygonOf } from '../shapes/loop.ts';
-import { type Shape } from '../shapes/shape.ts';
+import type { Shape } from '../shapes/shape.ts';
 import { identityKeys, lengthSchema, opSchema, profileSchema, qualityKeys, seatKeys } from '../values.ts';
 import { numberField, OP_FIELD, seatFields, type FeatureType } from './feature-type.ts';
 
@@ -55,7 +55,7 @@ export const revolve: FeatureType<z.infer<typeof revolveSchema>> = {
     return [
       {
         op: feature.op ?? 'add',
-        frame: read.seat(feature, feature.on !== undefined && feature.op === 'cut'),
+        frame: read.seat(feature),
         shape,
       },
     ];

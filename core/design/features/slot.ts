@@ -1,7 +1,7 @@
 /** A slot with round ends, centred on `at`. Without a length it runs right across the part. */
 import { z } from 'zod';
 import { turnedBy } from '../../maths/frame.ts';
-import { type Shape } from '../shapes/shape.ts';
+import type { Shape } from '../shapes/shape.ts';
 import { identityKeys, lengthSchema, qualityKeys, seatKeys } from '../values.ts';
 import { lengthField, numberField, seatFields, type FeatureType } from './feature-type.ts';
 

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { toWorld } from '../../maths/frame.ts';
 import { cross, magnitude, normalise } from '../../maths/vector.ts';
-import { type Shape } from '../shapes/shape.ts';
+import type { Shape } from '../shapes/shape.ts';
 import { directionSchema, identityKeys, lengthSchema, qualityKeys, seatKeys } from '../values.ts';
 import { directionField, lengthField, seatFields, type FeatureType } from './feature-type.ts';
 

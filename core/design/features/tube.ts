@@ -1,6 +1,6 @@
 /** `at` is the centre of the base. */
 import { z } from 'zod';
-import { loopThrough } from '../shapes/loop.ts';
+import { ringLoop } from '../shapes/loop.ts';
 import type { PlacedShape } from '../shapes/shape.ts';
 import { identityKeys, lengthSchema, opSchema, qualityKeys, seatKeys } from '../values.ts';
 import { lengthField, OP_FIELD, seatFields, type FeatureType } from './feature-type.ts';
@@ -43,7 +43,7 @@ export const tube: FeatureType<z.infer<typeof tubeSchema>> = {
     if (inner > outer - 0.005) read.fail('innerDiameter', 'must be less than the diameter');
     const [op, frame, length] = [
       feature.op ?? 'add',
-      read.seat(feature, feature.on !== undefined && feature.op === 'cut'),
+      read.seat(feature),
       read.positive('height', feature.height),
     ];
     // With nothing there for its bore to cut, it is a cylinder and a hole, which the critics and the planner know well.
@@ -64,15 +64,7 @@ export const tube: FeatureType<z.infer<typeof tubeSchema>> = {
         },
       ];
     }
-    const loop = loopThrough(
-      [
-        [inner, 0],
-        [outer, 0],
-        [outer, length],
-        [inner, length],
-      ],
-      ['bottom', 'side', 'top', 'bore'],
-    );
+    const loop = ringLoop(inner, outer, 0, length, ['bottom', 'side', 'top', 'bore']);
     return [{ op, frame, shape: { form: 'turned', loop, degrees: 360 } }];
   },
 };

@@ -70,6 +70,38 @@ export function areaOf(polygon: Vec2[]): number {
 export const loopThrough = (points: Vec2[], names: string[]): Corner[] =>
   points.map((point, i) => ({ point, name: names[i] }));
 
+/** The section of a ring, in (radius, z). The names start with the face at `from`, and go on with the outer one. */
+export function ringLoop(
+  inner: number,
+  outer: number,
+  from: number,
+  to: number,
+  names = ['start', 'outer', 'end', 'inner'],
+): Corner[] {
+  return loopThrough(
+    [
+      [inner, from],
+      [outer, from],
+      [outer, to],
+      [inner, to],
+    ],
+    names,
+  );
+}
+
+/** The section of a solid cone that may lack its tip, in (radius, z). The names are of its base, its side and its top. */
+export function coneLoop(base: number, top: number, height: number, names: string[]): Corner[] {
+  return loopThrough(
+    [
+      [0, 0],
+      [base, 0],
+      [top, height],
+      [0, height],
+    ],
+    [...names, 'axis'],
+  );
+}
+
 export function loopOf(shape: Shape): Corner[] {
   if ('loop' in shape) return shape.loop;
   if (shape.form === 'round') {

@@ -72,8 +72,7 @@ function readModel(
   const model: ReturnType<typeof readModel> = { items: [], unit: 'millimeter' };
   let object: ModelObject | undefined;
   let uses = 0;
-  eachTag(xml, (tag, attributes, decode) => {
-    const values = attributes();
+  eachTag(xml, (tag, values, decode) => {
     if (tag === 'vertex')
       object?.positions.push(...['x', 'y', 'z'].map((key) => numberIn(values[key], `a vertex's ${key}`)));
     else if (tag === 'triangle')

@@ -7,7 +7,7 @@ declare module 'saxen' {
       event: 'openTag',
       handler: (name: string, attributes: () => Record<string, string | undefined>, decode: Decode) => void,
     ): void;
-    on(event: 'error', handler: (error: Error, context: () => { line: number }) => void): void;
+    on(event: 'error' | 'warn', handler: (error: Error, context: () => { line: number }) => void): void;
     parse(xml: string): void;
   }
 }

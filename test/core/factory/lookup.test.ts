@@ -6,7 +6,6 @@ import {
   longestReach,
   sizesAround,
   smallestTool,
-  toolNamed,
   toolsOfSize,
 } from '../../../core/factory/lookup.ts';
 import { least } from '../../../core/maths/collections.ts';
@@ -66,5 +65,5 @@ test('a new snapshot gets a new index', () => {
   const longer = { ...toolsOfSize(starter, 'drill', 6, 0)[0], name: 'Long one', reachMm: 300 };
   const bought = { ...starter, tools: [...starter.tools, longer] };
   expect(toolsOfSize(bought, 'drill', 6, 0).at(-1)).toBe(longer);
-  expect([toolNamed(bought, 'Long one'), toolNamed(starter, 'Long one')]).toEqual([longer, undefined]);
+  expect(toolsOfSize(starter, 'drill', 6, 0)).not.toContain(longer);
 });
