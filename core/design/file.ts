@@ -51,6 +51,8 @@ export function locate(text: string, path: Path): Place {
 
 function explain(issue: z.core.$ZodIssue, found: unknown): string {
   if (found === undefined) return 'is missing';
+  if (issue.code === 'too_big' && Array.isArray(found) && issue.message.startsWith('Too big'))
+    return `may have at most ${issue.maximum} entries, and has ${found.length}`;
   const allowed =
     'options' in issue ? issue.options : issue.code === 'invalid_value' ? issue.values : undefined;
   const shown = JSON.stringify(found).slice(0, 60);

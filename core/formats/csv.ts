@@ -32,7 +32,8 @@ export function readCsv(
 ): { rows: string[][]; separator: string } {
   // Excel may name the separator on a line of its own. It is left as an empty row, to keep the rows' numbers.
   const declared = /^"?sep=(.)"?(?=\n)/i.exec(text);
-  const body = declared ? text.slice(declared[0].length) : text;
+  // So are the fences round a table that was copied from Markdown.
+  const body = text.slice(declared?.[0].length).replace(/^```\w*$/gm, '');
   const separators = declared ? [declared[1]] : [',', ';', '\t', '|'];
   limitCells(countCells(body, separators));
   const { data, errors, meta } = Papa.parse<string[]>(body, {

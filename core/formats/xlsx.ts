@@ -1,14 +1,21 @@
 /** The cells of an Excel workbook. */
-import { strFromU8, zipSync } from 'fflate';
+import { strFromU8, strToU8, zipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/universal';
 import { at, InputError } from '../input/errors.ts';
 import { atMost } from '../input/limits.ts';
+import { counted } from '../input/wording.ts';
 import { limitCells, limitPlace, withinLimits } from './grid.ts';
 import { eachTag } from './xml-tags.ts';
 import { unpack } from './zip.ts';
 
+/** Not drawings, nor the data that other programs keep in a workbook. */
+const WANTED = /^xl\/(?!drawings\/|charts\/|pivotCache\/).*\.(xml|rels)$/i;
+
 const MAX_UNPACKED_MIB = 128;
 const MAX_SHEETS = 200;
+/** The reader's time grows with the square of the distance from one tag to the next. */
+const MAX_TAG = 100_000;
+const LONG_TAG = new RegExp(`<[^<]{${MAX_TAG}}`);
 
 export interface Worksheet {
   name: string;
@@ -29,6 +36,10 @@ function checkExtents(files: Record<string, Uint8Array>): void {
   let [sheets, cells] = [0, 0];
   for (const [name, bytes] of Object.entries(files)) {
     const xml = strFromU8(bytes);
+    if (LONG_TAG.test(xml))
+      throw new InputError(`a tag and its text may have at most ${counted(MAX_TAG, 'character')}`, {
+        where: name,
+      });
     if (!/[<:]sheet(s|Data)\b/.test(xml)) continue;
     let [rows, height, width, column] = [0, 0, 0, 0];
     at({ where: name }, () =>
@@ -48,6 +59,12 @@ function checkExtents(files: Record<string, Uint8Array>): void {
   }
 }
 
+/** The reader takes #REF! and its like for empty cells, which would hide them. */
+function withErrorsAsText(file: Uint8Array): Uint8Array {
+  const xml = strFromU8(file);
+  return xml.includes(' t="e"') ? strToU8(xml.replace(/(<(?:\w+:)?c [^<>]*?\bt=)"e"/g, '$1"str"')) : file;
+}
+
 function valueOf(cell: unknown): string | number {
   if (cell instanceof Date) return cell.toISOString().slice(0, 10);
   if (typeof cell === 'number' && Number.isFinite(cell)) return cell;
@@ -58,8 +75,9 @@ function valueOf(cell: unknown): string | number {
 
 export async function readWorksheets(bytes: Uint8Array): Promise<Worksheet[]> {
   if (bytes[0] !== 0x50 || bytes[1] !== 0x4b) throw damaged();
-  const files = unpack(bytes, /\.(xml|rels)$/i, MAX_UNPACKED_MIB);
+  const files = unpack(bytes, WANTED, MAX_UNPACKED_MIB);
   checkExtents(files);
+  for (const name of Object.keys(files)) files[name] = withErrorsAsText(files[name]);
   try {
     // Given packed files, the reader would start workers that the page's policy forbids.
     const sheets = await readWorkbook(zipSync(files, { level: 0 }).slice().buffer);

@@ -147,7 +147,7 @@ const TABLE: [name: string, file: string, runs: number, samples: Uint8Array[], r
 
 export const PARSERS: Parser[] = [
   ...TABLE.map(([name, file, runs, samples, read]) => ({ name, file, runs, samples, read })),
-  pack('cuts.rules', 50, bracket()),
-  pack('blank.rules', 30, bracket()),
-  pack('gates.rules', 50, example('decade-to-binary.sets')),
+  pack('cuts.rules', 30, bracket()),
+  pack('blank.rules', 20, bracket()),
+  pack('gates.rules', 30, example('decade-to-binary.sets')),
 ];

@@ -6,7 +6,7 @@ import { decimalMarkIn, readNumber } from '../../input/numbers.ts';
 import { converted, LENGTH, unitNamed, type Unit } from '../../tables/measures.ts';
 import { gradeIn, kindIn, threadOfSize } from '../../tables/tool-names.ts';
 import { limitPlace } from '../grid.ts';
-import { HEADING_ROWS, isBlank, type Cell, type Sheet } from './sheet.ts';
+import { HEADING_ROWS, type Cell, type Sheet } from './sheet.ts';
 import { leaveOut, toolSheet, type LibraryTool } from './tool-sheet.ts';
 
 /** The part of a holder that comes near the work. Its flange, further up, is wider and seldom in the way. */
@@ -171,7 +171,9 @@ export function readFusionRows({ name, rows }: Sheet): Sheet {
         ? at({ where: `${place}, ${key}` }, () => readNumber(text(key), hasCommas ? ',' : '.').value)
         : undefined;
     const index = text('tool_index') || place;
-    if (i <= heading || row.every(isBlank) || seen.has(index)) return [];
+    // A row of units or of totals has neither a type nor a unit.
+    const isTool = /\p{L}/u.test(text('tool_type') + text('tool_unit'));
+    if (i <= heading || !isTool || seen.has(index)) return [];
     seen.add(index);
     const entry: Entry = {
       type: text('tool_type').toLowerCase(),

@@ -58,6 +58,9 @@ const plain = (text: string): string =>
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]/gu, '');
 
+/** East Asian keyboards type "（mm）" for "(mm)". */
+const halfWidth = (text: string): string => text.replace(/[！-～]/g, (mark) => mark.normalize('NFKC'));
+
 function spellingsOf(table: TableName, { field, label }: Column): string[] {
   const noun = plain(TABLE_FACTS[table].noun);
   const names = [plain(field), plain(label), ...(ALIASES[field]?.split(' ') ?? [])];
@@ -75,7 +78,7 @@ const SPELLINGS = new Map(
 
 /** The ways to read a heading as a name and a unit: "Dia (in)", "dia_in", "Dia, in", "diaIn", "Rate $/h". */
 function readingsOf(heading: string): { name: string; unit: string }[] {
-  const text = withoutCurrency(heading).trim();
+  const text = withoutCurrency(halfWidth(heading)).trim();
   const cuts = [...text.matchAll(/[\s_,/([{"″]|(?<=\p{Ll}|[XYZ])\p{Lu}/gu)].map(({ index }) => index);
   const bare = (unit: string): string =>
     unit.replace(/[()[\]{}]/g, ' ').replace(/^[\s_,]+(in +(?=\S))?|[\s:*]+$/g, '');
@@ -102,7 +105,7 @@ function rankOf(column: Column, heading: string, readings: ReturnType<typeof rea
     if (rank >= 0 && (unitNamed(column.measure, unit) ?? unitNamed(column.measure, unit.replace(/^\//, ''))))
       return rank;
   }
-  const rank = spellings.indexOf(plain(heading.replace(/[([].*[)\]]/, '')));
+  const rank = spellings.indexOf(plain(halfWidth(heading).replace(/[([].*[)\]]/, '')));
   return rank < 0 ? -1 : rank + 0.5;
 }
 
@@ -172,10 +175,12 @@ function takeUnitRow(sheet: Sheet, table: TableName, mapping: Mapping): void {
   const found = columnsOf(table).flatMap((column) => {
     const source = mapping.fields[column.field];
     const cell = String(row[source?.column ?? -1] ?? '');
-    const unit = /\d/.test(cell.slice(0, 1)) ? undefined : unitInHeading(column, `_ ${cell}`);
-    return source && unit ? [{ source, unit }] : [];
+    const unit = /^\d/.test(cell) ? undefined : unitInHeading(column, `_ ${cell}`);
+    const isCurrency = !isBlank(cell) && isBlank(withoutCurrency(cell));
+    return source && (unit || isCurrency) ? [{ source, unit: unit ?? source.unit }] : [];
   });
-  if (found.length === 0 || !isBlank(row[mapping.fields.name?.column ?? -1])) return;
+  if (found.length === 0 || /[\p{L}\p{N}]/u.test(String(row[mapping.fields.name?.column ?? -1] ?? '')))
+    return;
   for (const { source, unit } of found) source.unit = unit;
   mapping.first = mapping.heading + 2;
 }

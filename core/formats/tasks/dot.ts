@@ -24,7 +24,8 @@ function parseDot(text: string): ASTNode {
     return parse(text, { maxASTNodes: MAX_NODES, maxEdgeChainDepth: MAX_CHAIN, maxInputSize: 0 });
   } catch (error) {
     // The parser has no limit on nesting but that of the stack.
-    if (error instanceof Error && error.cause instanceof RangeError) throw new InputError(TOO_DEEP);
+    if (error instanceof Error && error.cause instanceof RangeError)
+      throw new InputError(`${TOO_DEEP}, and a chain may have at most ${MAX_CHAIN} arrows`);
     const found = /but (.*) found/.exec(messageOf(error))?.[1];
     throw new InputError(
       `not valid DOT: ${found ? `unexpected ${found}` : messageOf(error).split('. ')[0]}`,
@@ -44,7 +45,7 @@ export function readDot(text: string): TaskProblem {
         location?.start,
       );
     }
-    const name = id.value.replaceAll('\\\\', '\\').replace(/\s+/g, ' ').trim().normalize();
+    const name = id.value.replaceAll('\\\\', '\\').replace(/\s+/g, ' ').trim();
     if (name === '') throw new InputError('a task has no name', location?.start);
     tasks.add(name);
     return name;
@@ -67,6 +68,6 @@ export function readDot(text: string): TaskProblem {
     } else for (const child of node.children) visit(child, depth + 1);
   }
 
-  visit(parseDot(text), 0);
+  visit(parseDot(text.normalize().replaceAll('\u00a0', ' ')), 0);
   return { tasks: [...tasks], constraints };
 }

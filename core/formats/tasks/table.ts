@@ -11,7 +11,7 @@ import { withoutFormulaGuard } from '../csv.ts';
 import { limitConstraints } from './limits.ts';
 import { layoutOf, NONE, type PairRows, type TaskRows } from './table-layout.ts';
 
-const REMARK = /^(# |```)/;
+const REMARK = /^# /;
 const TOTAL = /^((grand |sub)?totals?|sum|summe|gesamt):?$/i;
 
 /** Microsoft Project writes the usual kind of link as "3FS", perhaps with a lag. */
@@ -22,6 +22,9 @@ const cleaned = (cell: string): string =>
     .replace(/[^\S\n]+/g, ' ')
     .trim()
     .normalize();
+
+/** The same for spellings that differ only in case, in width or by a full stop. */
+const likeness = (name: string): string => name.normalize('NFKC').toLowerCase().replace(/\.$/, '');
 
 /** Finds a task by its exact key; else in any letter case, or as the same number, if only one fits. */
 function finder(keys: string[]): (text: string) => string | undefined {
@@ -78,7 +81,7 @@ function entriesOf(rows: string[][], heading: number): Entry[] {
 
 /** Every name in a list of pairs makes a task, so a second spelling of one would make two. */
 function checkSpellings(uses: { name: string; row: number }[]): void {
-  const alike = groupBy(uses, ({ name }) => name.normalize('NFKC').toLowerCase().replace(/\.$/, ''));
+  const alike = groupBy(uses, ({ name }) => likeness(name));
   for (const [first, ...others] of alike.values()) {
     const other = others.find(({ name }) => name !== first.name);
     if (!other) continue;
@@ -177,7 +180,7 @@ function readTasks(all: Entry[], layout: TaskRows): CostedProblem {
     constraints: [...new Map(constraints.map((link) => [`${link.from}\n${link.to}`, link])).values()],
     groups: layout.changes.flatMap((column) => {
       const values = columnOf(column);
-      const sharing = groupBy(keys.keys(), (i) => values[i].toLowerCase());
+      const sharing = groupBy(keys.keys(), (i) => likeness(values[i]));
       return [...sharing]
         .filter(([value]) => value)
         .map(([, members]) => ({ cost: 1, tasks: members.map((i) => name(keys[i])) }));

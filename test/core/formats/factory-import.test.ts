@@ -42,6 +42,15 @@ describe('tables', () => {
     ['a row of units', 'Name,Kind,Diameter,Reach\n,,in,cm\nA,endmill,0.25,2.54\nB,drill,0.5,101.6\n'],
     ['a column of units', 'Name,Kind,Diameter,Reach,Units\nA,endmill,0.25,1,inch\nB,drill,12.7,"1,016",mm\n'],
     ['a title, semicolons and decimal commas in Windows-1252', Buffer.from(german, 'latin1')],
+    ['full-width brackets', 'Name,Kind,Diameter（in）,Reach（cm）\nA,endmill,0.25,2.54\nB,drill,0.5,101.6\n'],
+    [
+      'the fences of Markdown',
+      '```csv\nName,Kind,Diameter,Reach\nA,endmill,6.35,25.4\nB,drill,12.7,1016\n```\n',
+    ],
+    [
+      'dashes in a row of units',
+      'Name,Kind,Diameter,Reach\n-,-,in,cm\nA,endmill,0.25,2.54\nB,drill,0.5,101.6\n',
+    ],
     ['the same in UTF-16', Buffer.from(`\ufeff${german}`, 'utf16le')],
     [
       'repeated headings, a total and a remark',
@@ -113,6 +122,24 @@ describe('tables', () => {
       expect.stringContaining('row 7: it has 5 cells under 4 headings'),
       expect.stringContaining('row 8, Diameter: "04-Jan" is a date'),
       expect.stringContaining('row 9, Kind: it needs a value'),
+    ]);
+  });
+
+  test('an error in a cell of a workbook is named, and not taken for an empty cell', async () => {
+    const bytes = await writeWorkbook((book) => {
+      book.addWorksheet('Materials').addRows([
+        ['Material', 'Price per kg'],
+        ['1018', { error: '#REF!' }],
+      ]);
+    });
+    expect((await imported(bytes, { file: 'a.xlsx' })).problems).toEqual([
+      'row 2, Price: "#REF!" is not a number',
+    ]);
+  });
+
+  test('a size in a name that is no number gives no diameter', async () => {
+    expect((await imported('Name,Kind,Reach\n1/0 mm drill,drill,40')).problems).toEqual([
+      expect.stringContaining('row 2: no column gives Diameter'),
     ]);
   });
 

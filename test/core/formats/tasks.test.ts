@@ -30,6 +30,7 @@ const SAMPLES = [
     'dot',
     '// c\ndigraph G { rankdir=LR; node [shape=box]; 1 -> { 2 "3" } [color=red]; subgraph s { 4 [label="x"] } }',
   ],
+  ['dot', 'digraph {\u00a01 ->\u00a0{ 2 3 } 4 }'],
   ['tasks', '# c\ntasks: 4,  # alone\n1 < 2 AND 3 > "1"\n'],
   ['csv', 'Task,Predecessors\n1,\n2,1\n3,1\n4,-\n'],
   [
@@ -86,7 +87,7 @@ test('only a name that is repeated, or missing, is told apart by its id', async 
 test.each(['Tool', 'Machine No', 'Machine No.', 'machine_id', 'Set-up #', 'Tool Number', 'Work Centre'])(
   'a column headed %s gives changeovers',
   async (heading) => {
-    const text = `Task,${heading},Setup time,Predecessors\na,T1,5,\nb,T2,5,\nc,t1,6,`;
+    const text = `Task,${heading},Setup time,Predecessors\na,T1,5,\nb,T2,5,\nc,ｔ1.,6,`;
     expect((await read('csv', text)).groups).toEqual([
       { cost: 1, tasks: ['a', 'c'] },
       { cost: 1, tasks: ['b'] },

@@ -26,3 +26,34 @@ test('one stray byte leaves the rest UTF-8', () => {
 
 test('a binary file is refused', () =>
   expect(() => decodeText(Uint8Array.of(80, 75, 3, 4, 0, 0))).toThrow('not a text file'));
+
+const between = (open, close = '') =>
+  Buffer.concat([
+    Buffer.from('SAY '),
+    Buffer.from(open, 'hex'),
+    Buffer.from(' x'),
+    Buffer.from(close, 'hex'),
+  ]);
+
+test.each([
+  ['Windows-1252 or -1251', '93', '94'],
+  ['GBK or Korean', 'a1b0', 'a1b1'],
+  ['Shift JIS', '8167', '8168'],
+  ['Big5', 'a1a7', 'a1a8'],
+])('curly quotes alone are read in %s', (_, open, close) =>
+  expect(decodeText(between(open, close))).toBe('SAY “ x”'),
+);
+
+test.each([
+  ['Сверло', 'd1e2e5f0ebee'],
+  ['ドリル', '8368838a838b'],
+  ['엔드밀', 'bfa3b5e5b9d0'],
+  ['钻孔', 'd7eabfd7'],
+])('one word tells its script: %s', (word, hex) => expect(decodeText(between(hex))).toBe(`SAY ${word} x`));
+
+test('a code page is told however far into the file its letters start', () => {
+  const start = '# notes\n'.repeat(10_000);
+  expect(decodeText(Buffer.concat([Buffer.from(start), between('d1e2e5f0ebee')])).slice(start.length)).toBe(
+    'SAY Сверло x',
+  );
+});

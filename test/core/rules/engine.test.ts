@@ -72,7 +72,7 @@ test.each([
   ],
   ['condition C { COMPARE ( V0.a > 1 }', 'my.rules:1:23: this bracket is not closed'],
   ['result R { PLAN_PUSH_TEXT ( "open ) }', 'my.rules:1:29: this quotation is not closed'],
-  ['rule r { EQUATION: C(1 2) } condition C ( a ) { }', 'C takes 1 argument(s), not 2'],
+  ['rule r { EQUATION: C(1 2) } condition C ( a ) { }', 'C takes 1 argument, not 2'],
 ])('a mistake names its line and column: %j', (text, message) => {
   expect(() => parseRules([{ name: 'my.rules', text }])).toThrow(message);
 });
