@@ -1,7 +1,7 @@
 /** One closed mesh becomes the features of a part: the imported body, and then what is recognised in it. */
 import type { Imported } from '../design/features/imported.ts';
 import type { Recognised } from '../design/features/recognised.ts';
-import { loopOf, sidesOf } from '../design/shapes/loop.ts';
+import { loopThrough } from '../design/shapes/loop.ts';
 import { UNRECOGNISED, type Flat } from '../design/shapes/shape.ts';
 import { storedShapesSchema, type StoredShape } from '../design/shapes/stored.ts';
 import { rounded } from '../design/units.ts';
@@ -65,8 +65,15 @@ function stored({ patches, ...placed }: FoundShape, isRough: boolean): StoredSha
 
 function restOf({ bounds, patches }: Solid): StoredShape {
   const [[x, y], [length, width, height]] = [centreOf(bounds), sizeOf(bounds)];
-  const loop = sidesOf(loopOf({ form: 'block', length: height, size: [length, width], cornerRadius: 0 })).map(
-    ({ from }) => ({ point: from, name: 'hidden' }),
+  const [u, v] = [length / 2, width / 2];
+  const loop = loopThrough(
+    [
+      [-u, -v],
+      [u, -v],
+      [u, v],
+      [-u, v],
+    ],
+    ['hidden', 'hidden', 'hidden', 'hidden'],
   );
   const frame: Frame = { ...WORLD, origin: [x, y, bounds.min[2]] };
   const left = patches.filter(({ taken }) => !taken);

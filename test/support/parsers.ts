@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { strToU8, zipSync } from 'fflate';
-import { writeDesign } from '../../core/design/file.ts';
+import { readDesign, writeDesign } from '../../core/design/file.ts';
 import { evaluator } from '../../core/design/parameters.ts';
 import { resolveDesign } from '../../core/design/resolve.ts';
 import { parseEquation, writeEquation } from '../../core/equation/parse.ts';
@@ -16,6 +16,7 @@ import { assembliesIn } from '../../core/formats/meshes/step-products.ts';
 import { formatOf, TASK_FORMATS } from '../../core/formats/names.ts';
 import { readTaskFile } from '../../core/formats/tasks/read.ts';
 import { readTasksText, writeTasksText } from '../../core/formats/tasks/text.ts';
+import { designOfScene } from '../../core/importing/design.ts';
 import { InputError } from '../../core/input/errors.ts';
 import { decodeText } from '../../core/input/text.ts';
 import { formatConstraint, parseConstraint } from '../../core/oracle/constraint-text.ts';
@@ -25,9 +26,9 @@ import { readCell } from '../../core/tables/cells.ts';
 import { columnsOf } from '../../core/tables/columns.ts';
 import { listRows } from '../../core/tables/listing.ts';
 import { shippedRules } from '../../electron/host/library.ts';
-import { asTextStl, exported, importBytes } from './importing.ts';
+import { asTextStl, exported, importBytes, sceneOf } from './importing.ts';
 import { RESOURCES, ROOT } from './paths.ts';
-import { bracket, build, designOf, example, hole, plan, plate, stored } from './shop.ts';
+import { bracket, build, designOf, example, hole, kernel, plan, plate, stored } from './shop.ts';
 import { workbookOf } from './xlsx.ts';
 
 export interface Parser {
@@ -84,7 +85,10 @@ async function tables(bytes, file) {
   accepted(() => planImport(shop, sheets, mappings, false));
 }
 
-const mesh = (bytes, file) => importBytes(file, bytes);
+async function mesh(bytes, file) {
+  const read = designOfScene(await sceneOf(file, bytes), kernel, { file });
+  accepted(() => build(readDesign(writeDesign(read))));
+}
 
 const packs = shippedRules(RESOURCES);
 
