@@ -60,7 +60,7 @@ export const COMMON_THREADS: string[] = [
 /** Reads "M8", "M10 x 1", "M6-6H", "1/4-20 UNC", "5/8-11-UNC" or "10-32". */
 export function parseThread(callout: string): Thread {
   const text = callout.trim().toUpperCase().replace(/,/g, '.');
-  const metric = /^M ?(\d+(?:\.\d+)?)(?: ?[X×] ?(\d*\.?\d+))?(?: ?- ?\d[GH])?$/.exec(text);
+  const metric = /^M ?(\d{1,3}(?:\.\d+)?)(?: ?[X×] ?(\d+(?:\.\d+)?|\.\d+))?(?: ?- ?\d[GH])?$/.exec(text);
   const unified = /^#?(\d+(?:\/\d+)?)"? ?- ?(\d+)(?:[ -]*(UN[CF]))?(?:[ -]*[123]B)?$/.exec(text);
   const thread = metric
     ? metricThread(Number(metric[1]), metric[2] ? Number(metric[2]) : undefined)
@@ -72,12 +72,15 @@ export function parseThread(callout: string): Thread {
   throw new InputError(`"${callout}" is not a known thread; write it like "M8", "M10x1" or "1/4-20 UNC"`);
 }
 
+/** A little under the minor diameter: no smaller hole takes the thread. */
+export const leastBoreMm = ({ majorMm, pitchMm }: Thread): number => majorMm - 1.3 * pitchMm;
+
 /** The common threads that a CAD model may draw at a diameter: in full, or down to the minor. The likeliest first. */
 export function threadsDrawnAt(diameterMm: number): string[] {
   const miss = ({ majorMm, tapDrillMm }: Thread): number =>
     Math.min(Math.abs(majorMm - diameterMm), 0.03 + Math.abs(tapDrillMm - diameterMm));
   return COMMON_THREADS.map((callout) => ({ callout, ...parseThread(callout) }))
-    .filter(({ majorMm, pitchMm }) => diameterMm < majorMm + 0.02 && diameterMm > majorMm - 1.3 * pitchMm)
+    .filter((thread) => diameterMm < thread.majorMm + 0.02 && diameterMm > leastBoreMm(thread))
     .sort((a, b) => miss(a) - miss(b))
     .map(({ callout }) => callout);
 }
@@ -92,7 +95,7 @@ const METRIC_CLEARANCE = new Map([
 
 /** Reads "M6", "M6 close" or "1/4-20 loose". Other screws get 1/64, 1/32 and 3/64 in over their size, in 64ths. */
 export function parseClearance(callout: string): { thread: Thread; diameterMm: number } {
-  const [, screw = '', fit = 'normal'] = /^(.*?)(?:\s+(close|normal|loose))?\s*$/is.exec(callout) ?? [];
+  const [, screw = callout, fit = 'normal'] = /^(.*)\s(close|normal|loose)$/is.exec(callout.trim()) ?? [];
   const thread = parseThread(screw);
   const rank = ['close', 'normal', 'loose'].indexOf(fit.toLowerCase());
   const sixtyFourths = Math.round((64 * thread.majorMm) / 25.4) + rank + 1;

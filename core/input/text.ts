@@ -1,19 +1,29 @@
 /** The one place where a user's bytes become text. */
-import { analyse } from 'chardet';
-import { InputError } from './errors.ts';
+import { guessCodePage } from './code-pages.ts';
+import { InputError, lineAndColumn } from './errors.ts';
+import { atMost, MIB } from './limits.ts';
 
-export const MAX_FILE_BYTES = 64 * 2 ** 20;
+export const MAX_FILE_BYTES = 64 * MIB;
+const MAX_LINES = 2_000_000;
 
 /** Decodes UTF-8, UTF-16, UTF-32 or a legacy code page, drops the byte-order mark and ends lines with "\n". */
 export function decodeText(bytes: Uint8Array, codePage?: string): string {
   const text = decodeUnicode(bytes) ?? decoderFor(codePage ?? guessCodePage(bytes)).decode(bytes);
-  if (text.includes('\0')) throw new InputError('this is not a text file');
+  const nul = text.indexOf('\0');
+  if (nul >= 0)
+    throw new InputError('this is not a text file: it holds a zero byte', lineAndColumn(text, nul));
   // DOS editors end a file with Ctrl+Z.
   const end = text.endsWith('\x1a') ? -1 : undefined;
   return text
     .slice(0, end)
     .replace(/^\uFEFF+/, '')
-    .replace(/\r+\n|\r/g, '\n');
+    .replace(/\r{1,3}\n|\r/g, '\n');
+}
+
+export function splitLines(text: string): string[] {
+  const lines = text.split('\n', MAX_LINES + 1);
+  atMost(lines.length, MAX_LINES, 'lines');
+  return lines;
 }
 
 function decoderFor(codePage: string): InstanceType<typeof TextDecoder> {
@@ -48,27 +58,4 @@ function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
     const code = view.getUint32(4 * i, littleEndian);
     return code <= 0x10ffff ? String.fromCodePoint(code) : '\uFFFD';
   }).join('');
-}
-
-/**
- * Western text has its accents scattered among ASCII letters, and is too short on evidence for a detector.
- * Other scripts come in runs of high bytes, which the detector tells apart well.
- */
-function guessCodePage(bytes: Uint8Array): string {
-  const western = new TextDecoder('windows-1252').decode(bytes);
-  const words = western.slice(0, 65536).match(/[^\0-\x7f]{3,}[^\0-\x3f]*/g);
-  if (!words) return 'windows-1252';
-  const starts = [...western.slice(0, 65536).matchAll(/[^\0-\x7f][^\0-\x3f]*/g)];
-  const sample = starts.flatMap(({ index, 0: word }) => [...bytes.subarray(index, index + word.length), 32]);
-  for (const { name } of analyse(Uint8Array.from(sample))) {
-    if (name.startsWith('UTF') || name === 'ASCII') continue;
-    try {
-      const decoder = new TextDecoder(name, { fatal: true });
-      decoder.decode(bytes);
-      return decoder.encoding;
-    } catch {
-      // Not that code page, or one that this runtime lacks: try the next.
-    }
-  }
-  return 'windows-1252';
 }

@@ -3,9 +3,10 @@ import { TABLE_NAMES, type TableName } from '../../factory/schema.ts';
 import { withoutCurrency } from '../../input/numbers.ts';
 import { columnsOf, TABLE_FACTS, type Column } from '../../tables/columns.ts';
 import { LENGTH, unitNamed } from '../../tables/measures.ts';
-import { isBlank, type Cell, type Mapping, type Sheet } from './sheet.ts';
+import { HEADING_ROWS, isBlank, type Cell, type Mapping, type Sheet } from './sheet.ts';
 
-const HEADING_ROWS = 40;
+/** A longer cell is no heading. */
+const MAX_HEADING = 80;
 
 /** Other headings for a field, the likeliest first, in the form that `plain` gives. A table's own come before all. */
 const ALIASES: Partial<Record<string, string>> = {
@@ -57,6 +58,9 @@ const plain = (text: string): string =>
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]/gu, '');
 
+/** East Asian keyboards type "（mm）" for "(mm)". */
+const halfWidth = (text: string): string => text.replace(/[！-～]/g, (mark) => mark.normalize('NFKC'));
+
 function spellingsOf(table: TableName, { field, label }: Column): string[] {
   const noun = plain(TABLE_FACTS[table].noun);
   const names = [plain(field), plain(label), ...(ALIASES[field]?.split(' ') ?? [])];
@@ -74,7 +78,7 @@ const SPELLINGS = new Map(
 
 /** The ways to read a heading as a name and a unit: "Dia (in)", "dia_in", "Dia, in", "diaIn", "Rate $/h". */
 function readingsOf(heading: string): { name: string; unit: string }[] {
-  const text = withoutCurrency(heading).trim();
+  const text = withoutCurrency(halfWidth(heading)).trim();
   const cuts = [...text.matchAll(/[\s_,/([{"″]|(?<=\p{Ll}|[XYZ])\p{Lu}/gu)].map(({ index }) => index);
   const bare = (unit: string): string =>
     unit.replace(/[()[\]{}]/g, ' ').replace(/^[\s_,]+(in +(?=\S))?|[\s:*]+$/g, '');
@@ -86,7 +90,7 @@ function readingsOf(heading: string): { name: string; unit: string }[] {
 
 /** The unit that a heading gives its column, if it gives one of the field's. */
 export function unitInHeading({ measure }: Column, heading: Cell | undefined): string | undefined {
-  return readingsOf(String(heading ?? ''))
+  return readingsOf(String(heading ?? '').slice(0, MAX_HEADING))
     .flatMap(({ unit }) => unitNamed(measure, unit) ?? unitNamed(measure, unit.replace(/^\//, '')) ?? [])
     .at(0)?.symbol;
 }
@@ -101,14 +105,14 @@ function rankOf(column: Column, heading: string, readings: ReturnType<typeof rea
     if (rank >= 0 && (unitNamed(column.measure, unit) ?? unitNamed(column.measure, unit.replace(/^\//, ''))))
       return rank;
   }
-  const rank = spellings.indexOf(plain(heading.replace(/[([].*[)\]]/, '')));
+  const rank = spellings.indexOf(plain(halfWidth(heading).replace(/[([].*[)\]]/, '')));
   return rank < 0 ? -1 : rank + 0.5;
 }
 
 /** Each field takes the column that suits it best, and each column serves one field. */
-export function fieldsIn(table: TableName, headings: Cell[]): Mapping['fields'] {
+function fieldsIn(table: TableName, headings: Cell[]): Mapping['fields'] {
   const matches = headings.flatMap((heading, place) => {
-    if (typeof heading !== 'string' || heading.length > 80 || isBlank(heading)) return [];
+    if (typeof heading !== 'string' || heading.length > MAX_HEADING || isBlank(heading)) return [];
     const readings = readingsOf(heading);
     return columnsOf(table)
       .map((column) => ({ column, place, rank: rankOf(column, heading, readings) }))
@@ -171,10 +175,12 @@ function takeUnitRow(sheet: Sheet, table: TableName, mapping: Mapping): void {
   const found = columnsOf(table).flatMap((column) => {
     const source = mapping.fields[column.field];
     const cell = String(row[source?.column ?? -1] ?? '');
-    const unit = /\d/.test(cell.slice(0, 1)) ? undefined : unitInHeading(column, `_ ${cell}`);
-    return source && unit ? [{ source, unit }] : [];
+    const unit = /^\d/.test(cell) ? undefined : unitInHeading(column, `_ ${cell}`);
+    const isCurrency = !isBlank(cell) && isBlank(withoutCurrency(cell));
+    return source && (unit || isCurrency) ? [{ source, unit: unit ?? source.unit }] : [];
   });
-  if (found.length === 0 || !isBlank(row[mapping.fields.name?.column ?? -1])) return;
+  if (found.length === 0 || /[\p{L}\p{N}]/u.test(String(row[mapping.fields.name?.column ?? -1] ?? '')))
+    return;
   for (const { source, unit } of found) source.unit = unit;
   mapping.first = mapping.heading + 2;
 }

@@ -7,21 +7,24 @@ import { groupBy, least, sum } from '../../maths/collections.ts';
 import { checkTaskCount } from '../../oracle/alternatives.ts';
 import { before } from '../../oracle/constraints.ts';
 import type { CostedProblem } from '../../sequencing/changeovers.ts';
+import { withoutFormulaGuard } from '../csv.ts';
+import { limitConstraints } from './limits.ts';
 import { layoutOf, NONE, type PairRows, type TaskRows } from './table-layout.ts';
 
-const REMARK = /^(# |```)/;
+const REMARK = /^# /;
 const TOTAL = /^((grand |sub)?totals?|sum|summe|gesamt):?$/i;
 
 /** Microsoft Project writes the usual kind of link as "3FS", perhaps with a lag. */
 const FINISH_TO_START = /^(\d+)\s*FS(\s*[+-].*)?$/i;
 
-/** An apostrophe before a formula's sign is only there to keep it text. */
 const cleaned = (cell: string): string =>
-  cell
-    .replace(/^'(?=[=+\-@])/, '')
+  withoutFormulaGuard(cell)
     .replace(/[^\S\n]+/g, ' ')
     .trim()
     .normalize();
+
+/** The same for spellings that differ only in case, in width or by a full stop. */
+const likeness = (name: string): string => name.normalize('NFKC').toLowerCase().replace(/\.$/, '');
 
 /** Finds a task by its exact key; else in any letter case, or as the same number, if only one fits. */
 function finder(keys: string[]): (text: string) => string | undefined {
@@ -78,7 +81,7 @@ function entriesOf(rows: string[][], heading: number): Entry[] {
 
 /** Every name in a list of pairs makes a task, so a second spelling of one would make two. */
 function checkSpellings(uses: { name: string; row: number }[]): void {
-  const alike = groupBy(uses, ({ name }) => name.normalize('NFKC').toLowerCase().replace(/\.$/, ''));
+  const alike = groupBy(uses, ({ name }) => likeness(name));
   for (const [first, ...others] of alike.values()) {
     const other = others.find(({ name }) => name !== first.name);
     if (!other) continue;
@@ -103,6 +106,7 @@ function readPairs(entries: Entry[], { earlier, later }: PairRows): CostedProble
     return names.filter((name) => name === '0' || !NONE.test(name));
   };
   const pairs = cells.map((pair) => pair.map(namesIn));
+  limitConstraints(sum(pairs, ([froms, tos]) => froms.length * tos.length));
   checkSpellings(pairs.flatMap((pair, i) => pair.flat().map((name) => ({ name, row: entries[i].row }))));
   return {
     tasks: [...new Set(pairs.flat(2))],
@@ -136,6 +140,7 @@ function readTasks(all: Entry[], layout: TaskRows): CostedProblem {
     );
   const linked = (entry: Entry): boolean => linksOf(entry).some(Boolean);
   const entries = all.filter((entry) => linked(entry) || layout.keys.some((column) => entry.cells[column]));
+  limitConstraints(sum(entries.flatMap(linksOf), (cell) => (cell ? cell.split(/[,;|\n]/).length : 0)));
   const last = entries.at(-1);
   if (last && !linked(last) && last.cells.some((cell) => TOTAL.test(cell))) entries.pop();
   const columnOf = (column: number): string[] =>
@@ -175,7 +180,7 @@ function readTasks(all: Entry[], layout: TaskRows): CostedProblem {
     constraints: [...new Map(constraints.map((link) => [`${link.from}\n${link.to}`, link])).values()],
     groups: layout.changes.flatMap((column) => {
       const values = columnOf(column);
-      const sharing = groupBy(keys.keys(), (i) => values[i].toLowerCase());
+      const sharing = groupBy(keys.keys(), (i) => likeness(values[i]));
       return [...sharing]
         .filter(([value]) => value)
         .map(([, members]) => ({ cost: 1, tasks: members.map((i) => name(keys[i])) }));

@@ -42,6 +42,15 @@ describe('tables', () => {
     ['a row of units', 'Name,Kind,Diameter,Reach\n,,in,cm\nA,endmill,0.25,2.54\nB,drill,0.5,101.6\n'],
     ['a column of units', 'Name,Kind,Diameter,Reach,Units\nA,endmill,0.25,1,inch\nB,drill,12.7,"1,016",mm\n'],
     ['a title, semicolons and decimal commas in Windows-1252', Buffer.from(german, 'latin1')],
+    ['full-width brackets', 'Name,Kind,Diameter（in）,Reach（cm）\nA,endmill,0.25,2.54\nB,drill,0.5,101.6\n'],
+    [
+      'the fences of Markdown',
+      '```csv\nName,Kind,Diameter,Reach\nA,endmill,6.35,25.4\nB,drill,12.7,1016\n```\n',
+    ],
+    [
+      'dashes in a row of units',
+      'Name,Kind,Diameter,Reach\n-,-,in,cm\nA,endmill,0.25,2.54\nB,drill,0.5,101.6\n',
+    ],
     ['the same in UTF-16', Buffer.from(`\ufeff${german}`, 'utf16le')],
     [
       'repeated headings, a total and a remark',
@@ -116,6 +125,24 @@ describe('tables', () => {
     ]);
   });
 
+  test('an error in a cell of a workbook is named, and not taken for an empty cell', async () => {
+    const bytes = await writeWorkbook((book) => {
+      book.addWorksheet('Materials').addRows([
+        ['Material', 'Price per kg'],
+        ['1018', { error: '#REF!' }],
+      ]);
+    });
+    expect((await imported(bytes, { file: 'a.xlsx' })).problems).toEqual([
+      'row 2, Price: "#REF!" is not a number',
+    ]);
+  });
+
+  test('a size in a name that is no number gives no diameter', async () => {
+    expect((await imported('Name,Kind,Reach\n1/0 mm drill,drill,40')).problems).toEqual([
+      expect.stringContaining('row 2: no column gives Diameter'),
+    ]);
+  });
+
   test('a price list changes prices alone, and a new row needs the rest', async () => {
     const { materials, tallies } = await imported('Material,Price ($/lb)\ndelrin,10\n');
     expect(materials).toEqual(
@@ -161,8 +188,8 @@ describe('tables', () => {
     ['Name,Kind\n"A,drill\n', 'row 2: a quotation is not closed'],
     ['SQLite format 3\0', 'restore it instead'],
     [Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0, 1), 'an old .xls workbook'],
-    [zipSync({ 'a.json': strToU8('{}') }).slice(0, 40), 'damaged or cut short'],
-    ['{"data": [{"type": "drill",\n "unit" 3}]}', 'line 2:9: this is not valid JSON'],
+    [zipSync({ 'a.json': strToU8('{}') }).slice(0, 40), 'cut short or damaged'],
+    ['{"data": [{"type": "drill",\n "unit" 3}]}', 'line 2:9: not valid JSON'],
     [
       '{"data": [{"type": "drill", "unit": "inches", "geometry": {"DC": "wide"}}]}',
       'tool 1, geometry.DC: it is not a number',

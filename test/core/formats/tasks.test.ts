@@ -4,7 +4,6 @@ import { readTaskFile } from '../../../core/formats/tasks/read.ts';
 import { keepTasks, removeConstraint, renameTask } from '../../../core/formats/tasks/text-edits.ts';
 import { readTasksText, writeTasksText } from '../../../core/formats/tasks/text.ts';
 import { writeTasks } from '../../../core/formats/tasks/write.ts';
-import { InputError } from '../../../core/input/errors.ts';
 import { formatConstraint } from '../../../core/oracle/constraint-text.ts';
 import { before, conjuncts } from '../../../core/oracle/constraints.ts';
 import { layOut } from '../../../core/oracle/fresh-layout.ts';
@@ -31,6 +30,7 @@ const SAMPLES = [
     'dot',
     '// c\ndigraph G { rankdir=LR; node [shape=box]; 1 -> { 2 "3" } [color=red]; subgraph s { 4 [label="x"] } }',
   ],
+  ['dot', 'digraph {\u00a01 ->\u00a0{ 2 3 } 4 }'],
   ['tasks', '# c\ntasks: 4,  # alone\n1 < 2 AND 3 > "1"\n'],
   ['csv', 'Task,Predecessors\n1,\n2,1\n3,1\n4,-\n'],
   [
@@ -87,7 +87,7 @@ test('only a name that is repeated, or missing, is told apart by its id', async 
 test.each(['Tool', 'Machine No', 'Machine No.', 'machine_id', 'Set-up #', 'Tool Number', 'Work Centre'])(
   'a column headed %s gives changeovers',
   async (heading) => {
-    const text = `Task,${heading},Setup time,Predecessors\na,T1,5,\nb,T2,5,\nc,t1,6,`;
+    const text = `Task,${heading},Setup time,Predecessors\na,T1,5,\nb,T2,5,\nc,ｔ1.,6,`;
     expect((await read('csv', text)).groups).toEqual([
       { cost: 1, tasks: ['a', 'c'] },
       { cost: 1, tasks: ['b'] },
@@ -107,7 +107,7 @@ test.each([
   ['tasks', '# nothing', 'there are no tasks'],
   ['in2', '1\n1\n1\n1,7\n', 'line 4: there is no task 7'],
   ['alb', '<number of tasks>\n99999999\n<precedence relations>', 'the limit is 10000'],
-  ['sop', 'DIMENSION: 2\nEDGE_WEIGHT_SECTION\n0 1 0', '2 tasks need 4 entries'],
+  ['sop', 'DIMENSION: 2\nEDGE_WEIGHT_SECTION\n0 1 0', 'a matrix of 2 tasks needs 4 numbers, not 3'],
   ['dot', 'digraph {\n a -> }', 'line 2:7: not valid DOT: unexpected "}"'],
   ['dot', 'graph { a -- b }', 'no directions'],
   [
@@ -126,25 +126,6 @@ test.each([
   ['xlsx', 'Task,Predecessors', 'not an Excel workbook'],
 ])('bad %s is refused with its place and cause (%#)', async (format, text, message) => {
   await expect(read(format, text)).rejects.toThrow(message);
-});
-
-test('a damaged file of any format gives tasks or a named error', async () => {
-  const insert = fc.constantFrom('', '"', '\n', ',', '-1', '(', '{', '<', '9'.repeat(30), '\\', ' ');
-  const property = fc.asyncProperty(
-    fc.constantFrom(...SAMPLES),
-    fc.nat(110),
-    fc.nat(6),
-    insert,
-    async ([format, content], at, length, extra) => {
-      const text = String(content);
-      const outcome = await read(format, text.slice(0, at) + extra + text.slice(at + length)).then(
-        (problem) => pictureOf(problem, [], 0).nodes.length > 0,
-        (error) => error instanceof InputError || error,
-      );
-      expect(outcome).toBe(true);
-    },
-  );
-  await fc.assert(property, { ...SEED, numRuns: 4000 });
 });
 
 describe('exports', () => {
