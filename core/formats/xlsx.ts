@@ -3,7 +3,7 @@ import { strFromU8, strToU8, zipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/universal';
 import { at, InputError } from '../input/errors.ts';
 import { atMost } from '../input/limits.ts';
-import { counted } from '../input/wording.ts';
+import { counted } from '../maths/words.ts';
 import { limitCells, limitPlace, withinLimits } from './grid.ts';
 import { eachTag } from './xml-tags.ts';
 import { unpack } from './zip.ts';

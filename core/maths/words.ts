@@ -1,8 +1,10 @@
 /** Counts and lists in words. */
 
-/** "1 part", "2 parts" */
-export const counted = (count: number | bigint | string, noun: string): string =>
-  `${count} ${noun}${String(count) === '1' ? '' : 's'}`;
+/** "1 part", "1,200 parts", "2 processes". A count that is text is already worded. */
+export function counted(count: number | bigint | string, noun: string): string {
+  const figure = typeof count === 'string' ? count : count.toLocaleString('en');
+  return `${figure} ${noun}${figure === '1' ? '' : noun.endsWith('s') ? 'es' : 's'}`;
+}
 
 /** "a", "a and b", "a, b and c"; past `most` names, "a, b and 3 more". */
 export function listOf(names: readonly string[], most = Infinity): string {

@@ -1,7 +1,7 @@
 /** A rule pack ready to run: every name is looked up, and every argument put in its place. */
 import { didYouMean, InputError } from '../input/errors.ts';
 import { atMost } from '../input/limits.ts';
-import { counted } from '../input/wording.ts';
+import { counted } from '../maths/words.ts';
 import { sum } from '../maths/collections.ts';
 import { readDefinitions, type Call, type Definitions, type Test } from './definitions.ts';
 import type { Statement } from './firing.ts';

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { inUnits, type Units } from '../design/units.ts';
 import type { Value, Values } from '../factory/changes.ts';
-import { counted } from '../input/wording.ts';
+import { counted } from '../maths/words.ts';
 import { LENGTH, measureOf, type Measure } from './measures.ts';
 import { TABLE_NAMES, TABLES, type TableName } from '../factory/schema.ts';
 

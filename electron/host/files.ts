@@ -1,4 +1,5 @@
 /** Reading and atomic writing of users' files, with failures put into words. */
+import { readFileSync, statSync } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { at, InputError, messageOf } from '../../core/input/errors.ts';
 import { decodeText, MAX_FILE_BYTES } from '../../core/input/text.ts';
@@ -23,10 +24,22 @@ export function fileError(error: unknown, file: string, action: string): InputEr
   return new InputError(`cannot be ${action}: ${CAUSES[code] ?? messageOf(error)}`, { file });
 }
 
+function checkSize({ size }: { size: number }): void {
+  if (size > MAX_FILE_BYTES) throw new Error(`it is larger than ${MAX_FILE_BYTES / 2 ** 20} MiB`);
+}
+
+export function readBytesNow(file: string): Uint8Array {
+  try {
+    checkSize(statSync(file));
+    return readFileSync(file);
+  } catch (error) {
+    throw fileError(error, file, 'read');
+  }
+}
+
 export async function readBytes(file: string): Promise<Uint8Array> {
   try {
-    if ((await stat(file)).size > MAX_FILE_BYTES)
-      throw new Error(`it is larger than ${MAX_FILE_BYTES / 2 ** 20} MiB`);
+    checkSize(await stat(file));
     return new Uint8Array(await readFile(file));
   } catch (error) {
     throw fileError(error, file, 'read');

@@ -1,10 +1,10 @@
 /** The shop's rule packs: those that ship, and its own, which are kept in the data folder and replace any of their names. */
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { RuleFile } from '../../core/host/contract.ts';
 import { at } from '../../core/input/errors.ts';
 import { decodeText } from '../../core/input/text.ts';
-import { fileError } from './files.ts';
+import { fileError, readBytesNow } from './files.ts';
 import { shippedRules } from './library.ts';
 import { replaceFile } from './replace-file.ts';
 
@@ -19,7 +19,7 @@ export function shopRules(resources: string, dataFolder: string): RuleFile[] {
     : [];
   const own = names.map((name) => ({
     name,
-    text: at({ file: name }, () => decodeText(readFileSync(join(folder, name)))),
+    text: at({ file: name }, () => decodeText(readBytesNow(join(folder, name)))),
   }));
   return [
     ...shipped.map((pack): RuleFile => {

@@ -3,7 +3,7 @@ import type { Value, Values } from '../../factory/changes.ts';
 import type { TableName } from '../../factory/schema.ts';
 import { InputError } from '../../input/errors.ts';
 import { decimalMarkIn, type DecimalMark } from '../../input/numbers.ts';
-import { counted } from '../../input/wording.ts';
+import { counted } from '../../maths/words.ts';
 import { readCell } from '../../tables/cells.ts';
 import { columnsOf, type Column } from '../../tables/columns.ts';
 import { LENGTH, unitNamed } from '../../tables/measures.ts';

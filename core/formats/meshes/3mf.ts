@@ -4,7 +4,7 @@ import type { Mesh } from '../../geometry/mesh.ts';
 import { at, InputError } from '../../input/errors.ts';
 import { atMost } from '../../input/limits.ts';
 import { decodeText } from '../../input/text.ts';
-import { counted } from '../../input/wording.ts';
+import { counted } from '../../maths/words.ts';
 import { eachTag, type Attributes } from '../xml-tags.ts';
 import { unpack } from '../zip.ts';
 import { limitTriangles, limitVertices, type Scene, type SceneNode } from './scene.ts';

@@ -1,7 +1,7 @@
 /** STL, binary and text. A binary header may begin with "solid" too, so the two are told apart by their content. */
 import { InputError } from '../../input/errors.ts';
 import { decodeText } from '../../input/text.ts';
-import { counted } from '../../input/wording.ts';
+import { counted } from '../../maths/words.ts';
 import { eachLine, limitTriangles, type Scene } from './scene.ts';
 
 const [HEADER_BYTES, TRIANGLE_BYTES] = [84, 50];

@@ -1,7 +1,7 @@
 /** The formats of the research literature: Scholl's .IN2 and .alb, and TSPLIB's .sop. Tasks are named 1 to n. */
 import { InputError } from '../../input/errors.ts';
 import { splitLines } from '../../input/text.ts';
-import { counted } from '../../input/wording.ts';
+import { counted } from '../../maths/words.ts';
 import { range } from '../../maths/collections.ts';
 import { checkTaskCount } from '../../oracle/alternatives.ts';
 import { before, type Relation } from '../../oracle/constraints.ts';
