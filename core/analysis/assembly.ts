@@ -37,7 +37,8 @@ export function routeOfAssembly(
   const ids = design.parts.map(({ id }) => id);
   const part = ids.includes('assembly') ? freshName('assembly', ids) : 'assembly';
   const plan = planAssembly(study, design.assemblyPlan ?? {}, { effort: ROUTE_EFFORT });
-  const route = study.paths.length > 1 ? assemblyRoute(part, study, plan) : undefined;
+  const titles = new Map(design.parts.map(({ id, name = id }) => [id, name]));
+  const route = study.paths.length > 1 ? assemblyRoute(part, study, plan, titles) : undefined;
   routes.set(built, { design, factory, route });
   return route;
 }

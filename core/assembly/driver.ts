@@ -12,8 +12,6 @@ const SIDES = 32;
 const REACH_MM = 150;
 const GUN_RADIUS_MM = 15;
 
-export const GRIPPER = 'gripper';
-
 const TOOLS: Partial<Record<Fastener['type'], string>> = { screw: 'screwdriver', rivet: 'riveter' };
 
 export const driverName = ({ type, thread, diameterMm }: Fastener): string =>

@@ -41,19 +41,26 @@ function movesOf(study: Study, { steps, order }: AssemblyPlan): AssemblyRoute['m
 }
 
 /** Whoever works from paper must know which item of the bill to fetch: "bolt1 (M6x1 × 30 bolt)". */
-function withItem({ names }: Study, step: Step): Step {
-  const { label, lead, parts } = step;
-  return parts.length > 1 || label.includes(names[lead])
+function withItem(step: Step, item: string): Step {
+  const { label, parts } = step;
+  return parts.length > 1 || label.toLowerCase().includes(item.toLowerCase())
     ? step
-    : { ...step, label: `${label} (${names[lead]})` };
+    : { ...step, label: `${label} (${item})` };
 }
 
-export function assemblyRoute(part: string, study: Study, plan: AssemblyPlan): AssemblyRoute {
+/** `titles` are the made parts' names in the bill, by their ids. */
+export function assemblyRoute(
+  part: string,
+  study: Study,
+  plan: AssemblyPlan,
+  titles: Map<string, string>,
+): AssemblyRoute {
   const { cell } = plan;
   const [moves, times, rate] = [movesOf(study, plan), timesOf(paceOf(cell)), cell?.ratePerHour ?? 0];
   let setup = 0;
   const operations = moves.map(({ steps }, i): Operation => {
     const [first, ...others] = steps;
+    const item = study.names[first.lead];
     if (first.isBase || first.flip) setup++;
     const seconds = sum(steps, (step) => step.seconds);
     const likewise = others.length > 0 ? `, and likewise ${listOf(others.map(({ label }) => label))}` : '';
@@ -68,7 +75,7 @@ export function assemblyRoute(part: string, study: Study, plan: AssemblyPlan): A
       number: 10 * (i + 1),
       task: `${first.job + 1}/${study.paths[first.lead]}`,
       process: 'assemble',
-      description: `${describeStep(withItem(study, first))}${likewise}${drops && `. ${drops}`}`,
+      description: `${describeStep(withItem(first, titles.get(item) ?? item))}${likewise}${drops && `. ${drops}`}`,
       features: [],
       count: steps.length,
       machine: cell?.name ?? '',

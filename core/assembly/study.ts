@@ -7,7 +7,7 @@ import { Sighting, Sweeper } from './blocking.ts';
 import type { Coupling, Member } from './contacts.ts';
 import { axisOf, clearanceOf, isGuide, isStem, isThread } from './couplings.ts';
 import { axesOf, waysOf } from './directions.ts';
-import { driverName, GRIPPER } from './driver.ts';
+import { driverName } from './driver.ts';
 import { essential, freedomOf, kindOf, touchesOf, type Touch } from './freedom.ts';
 import { otherOf, type Liaison, type Product } from './product.ts';
 import { TOUCH_MM } from './rounds.ts';
@@ -150,7 +150,7 @@ export function studyOf(product: Product, cell: Cell | undefined): Study {
     }
   }
 
-  const tools = [GRIPPER];
+  const tools = [cell?.kind === 'manual' ? 'by hand' : 'gripper'];
   const hasParts = members.some(({ fastener }) => !fastener);
   const pieces = members.map((member, i): Piece => {
     const { fastener, model } = member;

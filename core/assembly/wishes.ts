@@ -1,7 +1,7 @@
 /** What the designer asks of the planner, as changes to the puzzle. A wish that names something gone waits for it. */
 import type { Wishes } from '../design/schema.ts';
 import { didYouMean, InputError } from '../input/errors.ts';
-import { parseConstraint } from '../oracle/constraint-text.ts';
+import { formatName, parseConstraint } from '../oracle/constraint-text.ts';
 import { tasksNamedIn, type Constraint, type Relation } from '../oracle/constraints.ts';
 import type { Puzzle } from './search/puzzle.ts';
 import { firstN, isConnected, isSingle, piecesOf, setOf } from './search/sets.ts';
@@ -12,6 +12,21 @@ const MAX_ALTERNATIVES = 64;
 /** The pieces at a path: one, or all of a subassembly's. */
 export const piecesAt = ({ paths }: Study, path: string): bigint =>
   setOf([...paths.keys()].filter((i) => paths[i] === path || paths[i].startsWith(`${path}/`)));
+
+export const labelAt = ({ paths, labels }: Study, path: string): string =>
+  labels[paths.indexOf(path)] ?? path;
+
+/** Wishes keep paths, which stay the same as instances are added. What a designer types may be a label. */
+export const pathNamed = (study: Study, name: string): string =>
+  piecesAt(study, name) === 0n ? (study.paths[study.labels.indexOf(name)] ?? name) : name;
+
+/** A constraint as it was typed, with paths for its labels. Those need no quotes, though they hold a space and a "#". */
+export function withPaths(study: Study, text: string): string {
+  return text.replaceAll(/"([^"\\]*)"|[^\s<=()"#]+(?: #[\d.]+)?/g, (written, quoted?: string) => {
+    const path = pathNamed(study, quoted ?? written);
+    return path === (quoted ?? written) ? written : formatName(path);
+  });
+}
 
 /** The sets of relations, any one of which meets a constraint. */
 function waysToMeet(constraint: Constraint): Relation[][] {

@@ -6,7 +6,7 @@ import { precedenceOf } from '../../core/assembly/precedence.ts';
 import { andOrGraph } from '../../core/assembly/search/graph.ts';
 import { Rules } from '../../core/assembly/search/puzzle.ts';
 import { studyOf, type Study } from '../../core/assembly/study.ts';
-import { piecesAt, wishedFor } from '../../core/assembly/wishes.ts';
+import { pathNamed, piecesAt, wishedFor } from '../../core/assembly/wishes.ts';
 import { describeDrops, describeSearch, describeStep, describeSummary } from '../../core/assembly/wording.ts';
 import { reviewProduct } from '../../core/critics/assembly/index.ts';
 import { isStanding, withDismissals } from '../../core/critics/dismissals.ts';
@@ -57,8 +57,10 @@ export async function assemble(file: string, options: AssembleOptions): Promise<
   const design = { ...saved, assemblyPlan: wishes };
   const assembly = assemblyOf(design, factory, built);
   const study = studyOf(assembly.product, assembly.cell);
-  if (options.base !== undefined && piecesAt(study, options.base) === 0n)
-    refuseUnknown('base', options.base, study.paths);
+  if (options.base !== undefined) {
+    wishes.base = pathNamed(study, options.base);
+    if (piecesAt(study, wishes.base) === 0n) refuseUnknown('base', options.base, study.labels);
+  }
   if (options.cell !== undefined && options.cell.toLowerCase() !== study.cell?.name.toLowerCase())
     refuseUnknown(
       'cell',

@@ -1,4 +1,5 @@
 /** What the commands share: their common options, their way of printing, and their exit codes. */
+import { existsSync } from 'node:fs';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { FILE_UNITS, type FileUnits } from '../../core/design/units.ts';
 
@@ -59,5 +60,13 @@ export const collect = (value: string, earlier: string[] = []): string[] => [...
 export function run<F, O extends CommonOptions>(
   load: () => Promise<(file: F, options: O) => Promise<Report>>,
 ): (file: F, options: O) => Promise<void> {
-  return async (file, options) => print(await (await load())(file, options), options);
+  return async (file, options) => {
+    const { factory } = options;
+    const isNew = factory !== undefined && !existsSync(factory);
+    const report = await (await load())(file, options);
+    // Its name may have been mistyped, and then the figures are not the user's own.
+    if (isNew && existsSync(factory))
+      process.stderr.write(`cde: ${factory} was not there, and has been created\n`);
+    print(report, options);
+  };
 }

@@ -6,7 +6,7 @@ import type { Design, Path } from '../../core/design/schema.ts';
 import { materialOf, withMachinesDown } from '../../core/factory/lookup.ts';
 import type { Factory } from '../../core/factory/schema.ts';
 import { isSetsFile, readDesignFile } from '../../core/formats/designs.ts';
-import { formatOf, IMPORT_FORMATS } from '../../core/formats/names.ts';
+import { formatOf, IMPORT_FORMATS, TASK_FORMATS } from '../../core/formats/names.ts';
 import { PartBuilder } from '../../core/geometry/build.ts';
 import { loadKernel, type Kernel } from '../../core/geometry/kernel.ts';
 import { at, InputError, type Place } from '../../core/input/errors.ts';
@@ -41,6 +41,11 @@ const madeOf = (design: Design, material: string | undefined): Design =>
 
 /** `frame` is that of an earlier revision of an imported part. */
 export async function loadDesign(file: string, options: CommonOptions, frame?: Frame): Promise<LoadedDesign> {
+  if (formatOf(file, TASK_FORMATS))
+    throw new InputError(
+      'this is no design; "cde count" and "cde sequence" take tasks, and "cde factory import" takes tables',
+      { file },
+    );
   const format = formatOf(file, IMPORT_FORMATS);
   const text = format ? '' : await readText(file);
   const factory = openFactory(RESOURCES, options.factory);

@@ -104,6 +104,7 @@ export async function plan(file: string, options: Options): Promise<Report> {
       ...route.sheets.flatMap((sheet) => sheetLines(sheet, planOf(sheet), options.working ?? false)),
       ...studies.flatMap(({ lines }) => lines),
       `${complete ? 'Complete' : 'INCOMPLETE'} plan. Unit cost: ${describeCost({ unitCost, isPriced })}`,
+      ...(complete ? [] : ['"cde check" says what the shop lacks, and what to change.']),
       ...(out ? [`Wrote ${out.file}`] : []),
     ],
     sound: complete && studies.every(({ sound }) => sound !== false),

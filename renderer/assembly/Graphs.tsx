@@ -2,6 +2,7 @@ import { linkHorizontal, select, zoom, zoomIdentity, type D3ZoomEvent } from 'd3
 import { Tabs } from 'radix-ui';
 import { useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import type { AndOrPicture, PictureNode, PictureSplit } from '../../core/assembly/and-or-picture.ts';
+import { labelAt } from '../../core/assembly/wishes.ts';
 import { formatCount } from '../../core/maths/counting.ts';
 import type { Vec2 } from '../../core/maths/vector.ts';
 import { selectInstance, useStudio } from '../store/studio.ts';
@@ -125,6 +126,8 @@ function Split({ split, isLit }: { split: PictureSplit; isLit: boolean }): React
 function AndOr({ picture: { nodes, splits, isWhole } }: { picture: AndOrPicture }): ReactNode {
   const opened = useSequence((state) => state.opened);
   const steps = useSequence(shownPlan)?.steps ?? [];
+  const study = useSequence(({ best }) => best?.study);
+  const labelOf = (path: string): string => (study ? labelAt(study, path) : path);
   function open({ id, parts, isChosen }: PictureNode): void {
     // The step that finishes it: the last whose parts are all in it, short of the one that moves it whole.
     const inside = [...steps.keys()].filter(
@@ -156,8 +159,8 @@ function AndOr({ picture: { nodes, splits, isWhole } }: { picture: AndOrPicture 
         >
           <Box
             at={placeOf(node)}
-            label={node.parts.length > 1 ? `${node.parts.length} pieces` : node.parts[0]}
-            title={node.parts.join(', ')}
+            label={node.parts.length > 1 ? `${node.parts.length} pieces` : labelOf(node.parts[0])}
+            title={node.parts.map(labelOf).join(', ')}
           />
         </g>
       ))}

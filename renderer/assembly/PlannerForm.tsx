@@ -1,9 +1,11 @@
 import { X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { labelAt, pathNamed, piecesAt, withPaths } from '../../core/assembly/wishes.ts';
 import { JOINT_TYPES, OBJECTIVES, type DeclaredJoint } from '../../core/design/schema.ts';
 import { declareJoint } from '../../core/editing/assembly-plan.ts';
 import { AXES, directionName } from '../../core/maths/vector.ts';
 import { parseConstraint } from '../../core/oracle/constraint-text.ts';
+import { tasksNamedIn } from '../../core/oracle/constraints.ts';
 import { Row } from '../properties/Row.tsx';
 import { edit } from '../store/editing.ts';
 import { useStudio } from '../store/studio.ts';
@@ -21,14 +23,17 @@ function Choice(props: {
   value?: string;
   none?: string;
   options: readonly string[];
+  shown?: (option: string) => string;
   onChange: (value?: string) => void;
 }): ReactNode {
-  const { label, value = '', none, options, onChange } = props;
+  const { label, value = '', none, options, shown = String, onChange } = props;
   return (
     <select aria-label={label} value={value} onChange={({ target }) => onChange(target.value || undefined)}>
       {none && <option value="">{none}</option>}
       {[...new Set([...options, value])].filter(Boolean).map((option) => (
-        <option key={option}>{option}</option>
+        <option key={option} value={option}>
+          {shown(option)}
+        </option>
       ))}
     </select>
   );
@@ -52,7 +57,7 @@ function Wished<T>(props: {
   ));
 }
 
-function NewJoint({ paths }: { paths: string[] }): ReactNode {
+function NewJoint({ paths, labelOf }: { paths: string[]; labelOf: (path: string) => string }): ReactNode {
   const [{ type = 'press', first, second, way = '-Z' }, setDraft] = useState<
     Record<string, string | undefined>
   >({});
@@ -79,6 +84,7 @@ function NewJoint({ paths }: { paths: string[] }): ReactNode {
           value={second}
           none="This…"
           options={paths}
+          shown={labelOf}
           onChange={set('second')}
         />
         <Choice
@@ -86,6 +92,7 @@ function NewJoint({ paths }: { paths: string[] }): ReactNode {
           value={first}
           none="onto…"
           options={paths}
+          shown={labelOf}
           onChange={set('first')}
         />
       </div>
@@ -107,12 +114,6 @@ function NewJoint({ paths }: { paths: string[] }): ReactNode {
   );
 }
 
-const namesIn = (text: string): string[] =>
-  text
-    .split(',')
-    .map((name) => name.trim())
-    .filter(Boolean);
-
 /** What the designer asks of the planner. A change that calls for a search sets a kept order aside. */
 export function PlannerForm(): ReactNode {
   const wishes = useStudio((state) => state.document?.present.assemblyPlan);
@@ -120,10 +121,16 @@ export function PlannerForm(): ReactNode {
   const cells = useStudio((state) => state.factory?.cells) ?? [];
   const study = useSequence(({ best }) => best?.study);
   const paths = study?.paths ?? [];
-  const unknown = (text: string): string | undefined => {
-    const gone = namesIn(text).find(
-      (name) => !paths.some((path) => path === name || path.startsWith(`${name}/`)),
-    );
+  const labelOf = (path: string): string => (study ? labelAt(study, path) : path);
+  const namesIn = (text: string): string[] =>
+    text
+      .split(',')
+      .map((name) => name.trim())
+      .filter(Boolean)
+      .map((name) => (study ? pathNamed(study, name) : name));
+  const constraintIn = (text: string): string => (study ? withPaths(study, text) : text);
+  const unknown = (names: string[]): string | undefined => {
+    const gone = study && names.find((name) => piecesAt(study, name) === 0n);
     return gone && `There is no instance "${gone}"`;
   };
   return (
@@ -162,20 +169,21 @@ export function PlannerForm(): ReactNode {
             value={base}
             none="Any"
             options={paths.filter((_, piece) => !study?.puzzle.pieces[piece].isFastener)}
+            shown={labelOf}
             onChange={(path) => wish('Choose the base', { base: path, order: undefined })}
           />
         </Row>
         <h3>Imposed subassemblies</h3>
         <Wished
           items={subassemblies}
-          text={(names) => names.join(', ')}
+          text={(names) => names.map(labelOf).join(', ')}
           onChange={(kept) => wish('Remove a subassembly', { subassemblies: kept })}
         />
         <TextField
           label="Impose a subassembly"
           value=""
           placeholder="Instances, with commas"
-          check={unknown}
+          check={(text) => unknown(namesIn(text))}
           onCommit={(text) =>
             wish('Impose a subassembly', {
               subassemblies: [...subassemblies, namesIn(text)],
@@ -193,18 +201,21 @@ export function PlannerForm(): ReactNode {
           label="Add an assembly constraint"
           value=""
           placeholder="first < second"
-          check={(text) => refusalOf(() => parseConstraint(text))?.reason}
-          onCommit={(text) => wish(`Add ${text}`, { constraints: [...constraints, text] })}
+          check={(text) =>
+            refusalOf(() => parseConstraint(constraintIn(text)))?.reason ??
+            unknown(tasksNamedIn(parseConstraint(constraintIn(text))))
+          }
+          onCommit={(text) => wish(`Add ${text}`, { constraints: [...constraints, constraintIn(text)] })}
         />
         <h3>Declared joints</h3>
         <Wished
           items={joints}
           text={({ type, between: [a, b], direction }) =>
-            `${type}: ${b} onto ${a}${direction ? `, ${directionName(direction)}` : ''}`
+            `${type}: ${labelOf(b)} onto ${labelOf(a)}${direction ? `, ${directionName(direction)}` : ''}`
           }
           onChange={(kept) => wish('Remove a joint', { joints: kept })}
         />
-        <NewJoint paths={paths} />
+        <NewJoint paths={paths} labelOf={labelOf} />
       </div>
       <OrderCounts />
     </Pane>

@@ -7,7 +7,7 @@ import { openExample, openRecent } from '../store/files.ts';
 import { isDirty } from '../store/history.ts';
 import { attempt } from '../store/messages.ts';
 import { useRecent } from '../store/recent.ts';
-import { frontDocument, useStudio, WORKSPACES } from '../store/studio.ts';
+import { frontDocument, taskFileIsInFront, useStudio, WORKSPACES } from '../store/studio.ts';
 import { IconButton } from '../widgets/IconButton.tsx';
 import { Menu, type MenuItem } from '../widgets/Menu.tsx';
 import { run, shortcutOf } from './commands.ts';
@@ -77,7 +77,7 @@ function FileMenu(): ReactNode {
 
 export function Toolbar(): ReactNode {
   const document = useStudio(frontDocument);
-  const hasDesign = useStudio((state) => state.document !== undefined);
+  const showsDesign = useStudio((state) => state.document !== undefined && !taskFileIsInFront(state));
   const workspace = useStudio((state) => state.workspace);
   const shop = useShop();
   const steps = workspace === 'factory' ? shop : document;
@@ -110,7 +110,7 @@ export function Toolbar(): ReactNode {
       </nav>
       <div className="group end">
         <button
-          disabled={!hasDesign}
+          disabled={!showsDesign}
           title={`Export as PDF (${shortcutOf('exportPdf')})`}
           onClick={() => run('exportPdf')}
         >

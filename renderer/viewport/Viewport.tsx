@@ -159,6 +159,8 @@ export function Viewport(): ReactNode {
           data-tool={toolKind}
           aria-label="The model in 3D. Arrow keys pan, and with Shift orbit."
           onPointerDown={({ clientX, clientY }) => (pressed.current = [clientX, clientY])}
+          // A click with Shift would select the window's text from the last caret to here.
+          onMouseDown={() => getSelection()?.removeAllRanges()}
           onPointerMove={(event) => setHover(tool && event.buttons === 0 ? hitAt(event) : undefined)}
           onPointerLeave={() => setHover(undefined)}
           onKeyDown={({ key }) => key === 'Enter' && confirm()}

@@ -150,6 +150,7 @@ test.each([
     () => ['count', changed('120 - margin', '120 - margn')],
     /changed.cde:16:\d+: part "bracket", feature "mount", at: there is no parameter "margn"/,
   ],
+  [() => ['plan', put('jobs.csv', 'Task,Predecessors')], 'jobs.csv: this is no design; "cde count"'],
   [() => ['plan', BRACKET, '--out', 'sheet.doc'], 'sheet.doc: the name of a route sheet ends in'],
   [() => ['plan', BRACKET, '--out', 'nowhere/sheet.csv'], 'nowhere/sheet.csv: cannot be written'],
   [() => ['plan', BRACKET, '--down', 'Laser'], 'the factory has no machine "Laser"'],

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { labelsOf } from '../../../core/assembly/labels.ts';
+import { withPaths } from '../../../core/assembly/wishes.ts';
 import { describeStep, describeSummary } from '../../../core/assembly/wording.ts';
 import { assemble, box, product } from '../../support/products.ts';
-import { findings } from '../../support/shop.ts';
+import { example, findings, plan as planRoute } from '../../support/shop.ts';
 
 test.each([
   { 'frame/drive/motor': 'motor', base: 'base' },
@@ -44,4 +45,24 @@ test('steps and findings say labels, and list paths', () => {
     'top/cap',
   ]);
   expect(describeSummary(plan)).toMatch(/^3 parts, 0 fasteners, 1 direction, 0 flips,/);
+});
+
+test.each([
+  ['rod < bolt #2', 'axle/rod < arm-2/bolt'],
+  ['("bolt #1"<=rod) or arm-2 < base # why', '(arm/bolt<=axle/rod) or arm-2 < base # why'],
+  ['bolt #7 < rod', 'bolt #7 < axle/rod'],
+])('the constraint %s is kept as %s', (typed, kept) => {
+  const paths = ['base', 'axle/rod', 'arm/bolt', 'arm-2/bolt'];
+  expect(withPaths({ paths, labels: labelsOf(paths) }, typed)).toBe(kept);
+});
+
+test("the route's steps name each part as the bill does", () => {
+  const design = example('gearbox.cde');
+  design.parts[1].name = 'Top lid';
+  const steps = planRoute(design).assembly.operations.map(
+    ({ description, tool }) => `${description}: ${tool}`,
+  );
+  expect(steps).toEqual(
+    expect.arrayContaining(['Clamp housing, +Z up: by hand', 'Fit cover (Top lid): by hand']),
+  );
 });

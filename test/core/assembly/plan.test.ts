@@ -199,7 +199,7 @@ describe('from geometry', () => {
     const { steps } = replayed(design);
     expect(steps.at(-1)).toMatchObject({ parts: ['bolt'], tool: 'M6 socket' });
     expect(steps.find(({ parts }) => parts[0] === 'nut')).toMatchObject({
-      tool: 'gripper',
+      tool: 'by hand',
       direction: [1, 0, 0],
     });
   });
