@@ -1,5 +1,6 @@
 /** What the critic of a part is given, and what it says. */
 import type { ResolvedFeature } from '../design/resolve.ts';
+import type { Part } from '../design/schema.ts';
 import type { Limit } from '../factory/schema.ts';
 import type { Cut } from '../geometry/cuts.ts';
 import { least } from '../maths/collections.ts';
@@ -12,6 +13,7 @@ import type { Remedies } from './remedies.ts';
 const SLACK = 1e-4;
 
 export interface Review extends Job {
+  part: Part;
   /** The holes, pockets, slots and steps that have left a face. */
   cuts: Cut[];
   /** The rule's own limits for this material, unless the shop has removed them. */

@@ -26,6 +26,7 @@ import { thinWall } from './process/thin-wall.ts';
 import { threadTooDeep } from './process/thread-too-deep.ts';
 import { toleranceTooTight } from './process/tolerance-too-tight.ts';
 import { tooLarge } from './process/too-large.ts';
+import { wrongFit } from './process/wrong-fit.ts';
 import { Remedies } from './remedies.ts';
 
 const CRITICS: Critic[] = [
@@ -42,6 +43,7 @@ const CRITICS: Critic[] = [
   pocketTooDeep,
   toleranceTooTight,
   missingTolerance,
+  wrongFit,
   nonStandardHole,
   flatBottomHole,
   partialHole,
@@ -56,6 +58,7 @@ export function reviewPart(design: Design, part: Part, job: Job): Finding[] {
   const { model, factory, material, units } = job;
   const review = {
     ...job,
+    part,
     cuts: cutsOf(model, settingOf(factory, 'holderClearanceMm')),
     remedy: new Remedies(design, part),
     length: (mm: number): string => formatLength(mm, units),

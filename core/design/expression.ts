@@ -6,7 +6,8 @@
  *   signed  = ("+" | "-") signed | atom [unit] [ "^" signed ]
  *   atom    = number | name | name "(" sum { "," sum } ")" | "(" sum ")"
  *
- * A fraction with a unit is one number, as a machinist reads it: `1 1/4in` is 31.75 mm.
+ * A fraction with a unit is one number, as a machinist reads it: `1 1/4in` is 31.75 mm. So is a mixed
+ * number with no unit, `1 1/4` or `1-1/4`, the latter only where it stands apart: `t*1-1/4` is arithmetic.
  */
 import { didYouMean, InputError } from '../input/errors.ts';
 
@@ -41,7 +42,8 @@ const FUNCTIONS = new Map<string, (...values: number[]) => number>(
   }),
 );
 
-const FRACTION = /(?:(\d+) +)?(\d+(?:\.\d+)?) *\/ *(\d+)(?= *(?:in\b|mm\b|"))/y;
+const FRACTION = /(?:(\d+)(?: +|-))?(\d+(?:\.\d+)?) *\/ *(\d+)(?= *(?:in\b|mm\b|"))/y;
+const MIXED = /(?:(?<=^|[\s(,])|(?=\d+ ))(\d+)(?: +|-)(\d+)\/(128|64|32|16|8|4|2)(?![\d.])/y;
 const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/iy;
 const NAME = /[\p{L}_][\p{L}\p{N}_.]*/uy;
 const UNIT = /(?:mm|cm|um|m|in|ft)(?![\p{L}\p{N}_])|"/iuy;
@@ -110,7 +112,7 @@ class Parser {
   }
 
   private atom(): Term {
-    const fraction = this.take(FRACTION);
+    const fraction = this.take(FRACTION) ?? this.take(MIXED);
     if (fraction) return () => Number(fraction[1] ?? 0) + Number(fraction[2]) / Number(fraction[3]);
     const number = this.take(NUMBER);
     if (number) return () => Number(number[0]);

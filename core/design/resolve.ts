@@ -1,5 +1,5 @@
 /** Evaluates a design into shapes in millimetres. A broken feature becomes a problem; the rest goes on. */
-import { parseFit, type Tolerance } from '../factory/fits.ts';
+import type { Tolerance } from '../factory/fits.ts';
 import { didYouMean, InputError } from '../input/errors.ts';
 import { groupBy, range } from '../maths/collections.ts';
 import { frameAlong } from '../maths/frame.ts';
@@ -14,7 +14,8 @@ import { extended } from './shapes/extend.ts';
 import { facesOf, type Face } from './shapes/faces.ts';
 import type { PlacedShape } from './shapes/shape.ts';
 import { Material } from './shapes/space.ts';
-import type { FaceRef, Length } from './values.ts';
+import { readTolerance } from './tolerance.ts';
+import type { FaceRef } from './values.ts';
 
 const MAX_SHAPES = 5000;
 
@@ -60,26 +61,17 @@ export function attempt<T>(problems: Problem[], site: Omit<Problem, 'message'>, 
   }
 }
 
-/** A parameter may be named like a fit ("t1"); it then means the parameter. */
-function toleranceOf(value: Length | undefined, design: Design, read: Values): Tolerance | undefined {
-  if (value === undefined) return undefined;
-  const isParameter = Object.hasOwn(design.parameters ?? {}, value);
-  const fit = typeof value === 'string' && !isParameter && read.blame('tolerance', () => parseFit(value));
-  if (fit) return fit;
-  const plusMinusMm = read.length(
-    'tolerance',
-    typeof value === 'string' ? value.replace(/^\s*(±|\+\/-)/, '') : value,
-  );
-  return plusMinusMm > 0 ? { plusMinusMm } : read.fail('tolerance', 'must be greater than zero');
-}
-
 function qualityOf(
   { tolerance, finish }: Feature | Part,
   design: Design,
   read: Values,
 ): Pick<ResolvedFeature, 'tolerance' | 'finishRa'> {
   if (finish !== undefined && finish <= 0) read.fail('finish', 'must be greater than zero');
-  return { tolerance: toleranceOf(tolerance, design, read), finishRa: finish };
+  const isParameter = Object.hasOwn(design.parameters ?? {}, tolerance ?? '');
+  return {
+    tolerance: tolerance === undefined ? undefined : readTolerance(tolerance, isParameter, read),
+    finishRa: finish,
+  };
 }
 
 /** Finds a named face among the shapes of its feature. */
@@ -214,8 +206,12 @@ export function resolveDesign(design: Design): { parts: ResolvedPart[]; problems
     );
     part.features.forEach((feature, f) => {
       const site = { path: ['parts', p, 'features', f], part: part.id, feature: feature.id };
-      if (!feature.suppressed)
-        attempt(problems, site, () => resolver.add(feature, qualityOf(feature, design, values), general));
+      if (feature.suppressed) return;
+      // A bad tolerance, or a thread that does not suit an imported hole, is a problem but takes no shape away.
+      const [quality = {}] = attempt(problems, site, () => qualityOf(feature, design, values));
+      const added = attempt(problems, site, () => resolver.add(feature, quality, general));
+      if (added.length === 0 && feature.type === 'recognised' && feature.thread !== undefined)
+        attempt([], site, () => resolver.add({ ...feature, thread: undefined }, quality, general));
     });
     const imports = part.features.filter((feature) => feature.type === 'import');
     return { id: part.id, features: resolver.features, imports };

@@ -50,7 +50,9 @@ export const seatKeys = {
 
 /** For a feature and for a part alike. */
 export const surfaceKeys = {
-  tolerance: lengthSchema.optional().describe('An ISO 286 fit such as "H7", or a length meaning ±'),
+  tolerance: lengthSchema
+    .optional()
+    .describe('An ISO 286 fit such as "H7", a length meaning ±, or two deviations such as "+0.05/-0"'),
   finish: z.number().optional().describe('Surface roughness Ra, in µm'),
   colour: z
     .string()

@@ -4,11 +4,12 @@ import { FEATURE_TYPES } from '../design/features/index.ts';
 import { evaluator, type Evaluate } from '../design/parameters.ts';
 import { levelsOf } from '../design/references.ts';
 import type { Design } from '../design/schema.ts';
+import { deviationsIn } from '../design/tolerance.ts';
 import { MM_PER, rounded, type Units } from '../design/units.ts';
 import type { Length } from '../design/values.ts';
 import { InputError } from '../input/errors.ts';
 
-type Visit = (value: Length, user: string, isLength: boolean) => Length;
+type Visit = (value: Length, user: string, isLength: boolean, key: string) => Length;
 
 const NAME = /(?<![\p{L}\p{N}_.])[\p{L}_][\p{L}\p{N}_]*/gu;
 /** A bare number that is a term of a sum, and so has the design's unit. */
@@ -25,13 +26,13 @@ function mapValues(design: Design, visit: Visit): Design {
     user: string,
     isLength = true,
   ): void => {
-    const mapped = (value: unknown): unknown =>
+    const mapped = (value: unknown, key: string): unknown =>
       Array.isArray(value)
-        ? value.map(mapped)
+        ? value.map((item) => mapped(item, key))
         : typeof value === 'number' || typeof value === 'string'
-          ? visit(value, user, isLength)
+          ? visit(value, user, isLength, key)
           : value;
-    for (const key of keys) if (holder?.[key] !== undefined) holder[key] = mapped(holder[key]);
+    for (const key of keys) if (holder?.[key] !== undefined) holder[key] = mapped(holder[key], key);
   };
   return produce(design, (draft) => {
     for (const part of draft.parts) {
@@ -119,7 +120,7 @@ export function convertUnits(design: Design, units: Units): Design {
   function convert(value: Length, isLength: boolean): Length {
     const scale = isLength ? factor : 1;
     if (typeof value === 'number') return rounded(value * scale, units === 'in' ? 10 : 7);
-    const text = value.replace(/^\s*(±|\+\/-)/, '');
+    const text = value.replace(/^\s*(±|\+\/?-)/, '');
     const old = valueOf(before, text);
     // A fit, "through", or a broken expression.
     if (old === undefined) return value;
@@ -136,7 +137,13 @@ export function convertUnits(design: Design, units: Units): Design {
     entries.map(([name, value]) => [name, convert(value, !unitless.has(name))]),
   );
   return {
-    ...mapValues(design, (value, _, isLength) => convert(value, isLength)),
+    ...mapValues(design, (value, _, isLength, key) => {
+      const deviations = key === 'tolerance' ? deviationsIn(value) : undefined;
+      return (
+        deviations?.map((text) => (/[1-9][\d.]*$/.test(text) ? text + from : text)).join('/') ??
+        convert(value, isLength)
+      );
+    }),
     units,
     ...(design.parameters && { parameters }),
   };

@@ -1,7 +1,8 @@
 /** ISO 286 tolerance grades: how wide a tolerance is, and so which processes can hold it. */
 import { InputError } from '../input/errors.ts';
 
-export type Tolerance = { plusMinusMm: number } | { letter: string; grade: number };
+/** `offsetMm` is how far the middle of an unequal tolerance is above the size. */
+export type Tolerance = { plusMinusMm: number; offsetMm?: number } | { letter: string; grade: number };
 
 const SIZES_UP_TO_MM = [3, 6, 10, 18, 30, 50, 80, 120, 180, 250, 315, 400, 500];
 const FINEST_GRADE = 4;
@@ -67,10 +68,12 @@ const SHAFT_DEVIATIONS_UM = new Map([
   ['p', [6, 12, 15, 18, 22, 26, 32, 37, 43, 50, 56, 62, 68]],
 ]);
 
-/** The lower and upper deviations from a size. Undefined for a fit beyond D to P, over 500 mm, or K to P of IT4 or past IT8. */
+/** The lower and upper deviations from a size. Undefined for a fit beyond D to P, over 500 mm, or K to P of IT4. */
 export function deviationsMm(tolerance: Tolerance, sizeMm: number): [number, number] | undefined {
   const width = toleranceWidthMm(tolerance, sizeMm);
-  if (!('grade' in tolerance) || tolerance.letter.toLowerCase() === 'js') return [-width / 2, width / 2];
+  if (!('grade' in tolerance))
+    return [(tolerance.offsetMm ?? 0) - width / 2, (tolerance.offsetMm ?? 0) + width / 2];
+  if (tolerance.letter.toLowerCase() === 'js') return [-width / 2, width / 2];
   const { letter, grade } = tolerance;
   const isShaft = letter === letter.toLowerCase();
   const microns = SHAFT_DEVIATIONS_UM.get(letter.toLowerCase())?.[
@@ -81,7 +84,11 @@ export function deviationsMm(tolerance: Tolerance, sizeMm: number): [number, num
   if (letter.toLowerCase() <= 'h')
     return isShaft ? [nearest - width, nearest] : [0 - nearest, width - nearest];
   if (isShaft) return [nearest, nearest + width];
-  if (grade === FINEST_GRADE || grade > 8) return undefined;
+  if (grade === FINEST_GRADE) return undefined;
+  if (grade > 8) {
+    const upper = letter === 'K' || (letter === 'N' && sizeMm > 3) ? 0 : -nearest;
+    return [upper - width, upper];
+  }
   // A hole is set so that it fits a shaft one grade finer as the like-lettered shaft would fit an H hole.
   const shift = sizeMm <= 3 || (letter === 'P' && grade > 7) ? 0 : width - gradeWidthMm(grade - 1, sizeMm);
   return [shift - nearest - width, shift - nearest];

@@ -15,6 +15,8 @@ interface Props {
   value: Length | undefined;
   /** Given for a field that may be left empty. */
   placeholder?: string;
+  /** It is shown as typed, and not as what it would come to. */
+  isLiteral?: boolean;
   change: (design: Design, value: Length | undefined) => Design;
 }
 
@@ -29,13 +31,13 @@ function resultOf(design: Design | undefined, value: Length | undefined): number
 }
 
 /** Shows the value at rest and the expression on focus, and previews whatever can be evaluated so far. */
-export function LengthField({ label, step, value, placeholder, change }: Props): ReactNode {
+export function LengthField({ label, step, value, placeholder, isLiteral, change }: Props): ReactNode {
   const result = useStudio((state) => resultOf(shownDesign(state), value));
   return (
     <TextField
       label={label}
       value={String(value ?? '')}
-      resting={result !== undefined ? String(rounded(result, 4)) : undefined}
+      resting={result !== undefined && !isLiteral ? String(rounded(result, 4)) : undefined}
       placeholder={placeholder}
       check={(text) =>
         text === '' && placeholder === undefined ? 'Give a number or an expression' : undefined

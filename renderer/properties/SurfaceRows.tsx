@@ -3,6 +3,7 @@ import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ResolvedFeature } from '../../core/design/resolve.ts';
 import type { Design, Part } from '../../core/design/schema.ts';
+import { deviationsIn } from '../../core/design/tolerance.ts';
 import { inUnits, type Units } from '../../core/design/units.ts';
 import { deviationsMm } from '../../core/factory/fits.ts';
 import { edit, preview } from '../store/editing.ts';
@@ -50,7 +51,8 @@ export function SurfaceRows({ subject, shape, change, problemAt }: Props): React
           label="Tolerance"
           step={`Change tolerance of ${id}`}
           value={tolerance}
-          placeholder="H7, or 0.05 for ±"
+          placeholder="H7, 0.05 for ±, or +0.1/-0"
+          isLiteral={deviationsIn(tolerance) !== undefined || problemAt('tolerance') !== undefined}
           change={(design, value) => change(design, 'tolerance', value)}
         />
       </Row>

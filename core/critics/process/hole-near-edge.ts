@@ -21,7 +21,7 @@ function fixesFor({ remedy, length, units }: Review, { feature }: Bore, wall: Th
 export const holeNearEdge: Critic = {
   rule: 'hole-near-edge',
   review(review) {
-    const { length } = review;
+    const { length, units } = review;
     return boresOf(review.model).flatMap((bore): Remark[] => {
       const wall = thinWall(review, bore);
       if (!wall || isSeat(bore, wall)) return [];
@@ -30,9 +30,10 @@ export const holeNearEdge: Critic = {
       const fault = breaksOut
         ? `breaks ${neighbour.op === 'cut' ? `into ${named}` : 'out of the part'}`
         : `leaves a ${length(thicknessMm)} wall${neighbour.op === 'cut' ? ` to ${named}` : ''}`;
+      const shortMm = roundedUp(wantedMm - thicknessMm, units);
       const advice = wall.concentric
-        ? `Make ${neighbour.source} ${length(2 * (wantedMm - thicknessMm))} larger in diameter.`
-        : `Move it ${length(wantedMm - thicknessMm)}.`;
+        ? `Make ${neighbour.source} ${length(2 * shortMm)} larger in diameter.`
+        : `Move it ${length(shortMm)}.`;
       return [
         {
           about: bore.feature,

@@ -4,6 +4,7 @@
  */
 import type { ResolvedFeature } from '../../design/resolve.ts';
 import { localBounds } from '../../design/shapes/space.ts';
+import { calloutOf } from '../../design/tolerance.ts';
 import { inUnits } from '../../design/units.ts';
 import { gradeWidthMm, toleranceWidthMm } from '../../factory/fits.ts';
 import { machinesFor } from '../../factory/lookup.ts';
@@ -57,7 +58,7 @@ function judge(review: Review, feature: ResolvedFeature): Remark[] {
   const asked =
     tolerance && 'letter' in tolerance
       ? `${tolerance.letter}${grade}`
-      : tolerance && `${plusMinus(tolerance.plusMinusMm)}, IT${grade}`;
+      : tolerance && `${calloutOf(tolerance, units)} ${units}, IT${grade}`;
   const remark = (
     severity: Remark['severity'],
     source: Remark['source'],

@@ -33,3 +33,16 @@ test.each([
   ['1 / (t - 5)', 'no finite value'],
   ['a', 'loop: a → b → c → a'],
 ])('%s is refused', (text, message) => expect(() => evaluate(text)).toThrow(message));
+
+test.each([
+  ['1-1/8', 1.125],
+  ['1-1/8"', 1.125],
+  ['2 1/2', 2.5],
+  ['t + 2-3/4', 5.75],
+  ['2*(1-1/4)', 2.5],
+  ['1 - 1/8', 0.875],
+  ['t*1-1/4', 2.75],
+  ['1-1/3', 2 / 3],
+])('in inches, %s is %d', (text, value) =>
+  expect(evaluator({ units: 'in', parameters: { t: 3 } })(text)).toBeCloseTo(value, 9),
+);

@@ -76,7 +76,9 @@ test.each([
       message: expect.stringContaining(message),
     },
   ]);
-  expect(parts[0].features.map(({ id }) => id)).toEqual(['body', 'good']);
+  expect(parts[0].features.map(({ id }) => id)).toEqual(
+    'tolerance' in keys ? ['body', 'bad', 'good'] : ['body', 'good'],
+  );
 });
 
 test('the published JSON Schema is the one that the reader uses', async () => {

@@ -63,6 +63,7 @@ test('like holes are drilled together; a fit has one reamed, and a thread has on
   expect(build(set(design, c, { thread: 'M4' })).problems[0].message).toBe(
     'M4x0.7 does not suit a hole of Ø6.8 mm',
   );
+  expect(processesOf(set(design, c, { thread: 'M4' }), c)).toEqual(['drill']);
 });
 
 test('a hole that is drawn at the full size of its thread gets the tap drill', () => {
