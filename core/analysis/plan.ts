@@ -1,10 +1,11 @@
 /** The second stage of the loop: a built design becomes a plan for each part, and the tasks of them all. */
 import { billOf, type BillLine } from '../assembly/bill.ts';
 import type { AssemblyRoute } from '../assembly/operations.ts';
-import { describePath } from '../design/file.ts';
 import { piecesOf } from '../design/pieces.ts';
+import { describeProblem } from '../design/problem-text.ts';
 import type { Design } from '../design/schema.ts';
 import type { Factory } from '../factory/schema.ts';
+import { idleCuts } from '../geometry/idle-cuts.ts';
 import { sum } from '../maths/collections.ts';
 import { renameTasks } from '../oracle/constraints.ts';
 import type { Precedence } from '../oracle/picture.ts';
@@ -23,6 +24,8 @@ export interface DesignPlan {
   assembly?: AssemblyRoute;
   unplanned: Unplanned[];
   complete: boolean;
+  /** Cuts that miss their part, in whole or in some copies, and so have no operation. */
+  idle: { part: string; feature: string }[];
   bill: BillLine[];
   /** For each product: its parts, what is bought for it, and putting them together. */
   unitCost: number;
@@ -48,8 +51,10 @@ export function planDesign(
     const job = jobOf({ model, factory, material, units: design.units ?? 'mm', quantity: batch });
     return [planPart(design, design.parts[p], job, pack, isTraced)];
   });
-  const broken = built.problems.flatMap(({ part, feature, path, message }): Unplanned[] => {
-    const reason = `${describePath(design, path)}: ${message}`;
+  const broken = built.problems.flatMap((problem): Unplanned[] => {
+    const { part, feature } = problem;
+    // The sheet names the feature before its reason.
+    const reason = describeProblem(design, problem, feature === undefined);
     return part === undefined ? [] : [{ part, features: feature === undefined ? [] : [feature], reason }];
   });
   const assembly = routeOfAssembly(design, factory, built);
@@ -64,6 +69,9 @@ export function planDesign(
     assembly,
     unplanned,
     complete: unplanned.length === 0,
+    idle: built.parts.flatMap(({ model }) =>
+      [...idleCuts(model).keys()].map((feature) => ({ part: model.id, feature })),
+    ),
     bill,
     unitCost:
       sum(parts, (part) => part.unitCost * part.quantity) / quantity +

@@ -10,7 +10,6 @@ export function emptyDesign(material: string | undefined): Design {
   return {
     format: 'cde',
     version: FORMAT_VERSION,
-    name: 'Untitled',
     units: 'mm',
     parts: [{ id: 'part1', material, features: [] }],
   };

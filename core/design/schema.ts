@@ -145,6 +145,7 @@ export const designSchema = z.looseObject({
   name: z.string().optional(),
   revision: z.string().optional(),
   units: z.enum(['mm', 'in']).optional(),
+  quantity: z.number().int().min(1).max(1e9).optional().describe('The products in a batch; 1 by default'),
   parameters: z.record(z.string(), lengthSchema).optional(),
   sets: z.record(z.string(), setSchema).optional().describe("The property sets that parts' equations name"),
   parts: z.array(partSchema).max(MAX_PARTS),
@@ -170,6 +171,10 @@ export type Instance = z.infer<typeof instanceSchema>;
 export type Wishes = z.infer<typeof assemblyPlanSchema>;
 export type DeclaredJoint = z.infer<typeof jointSchema>;
 export type Mate = z.infer<typeof mateSchema>;
+
+/** A product of one part goes by that part's name, unless it has its own. */
+export const nameOf = ({ name, parts }: Design): string | undefined =>
+  name ?? (parts.length === 1 ? parts[0].name : undefined);
 
 /** The instances of the product, or of one of its subassemblies. */
 export function instancesIn(design: Design, subassembly?: string): Instance[] {

@@ -1,7 +1,7 @@
 /** The route sheet as text, figures and pictures, ready for any writer. */
 import type { BillLine } from '../assembly/bill.ts';
 import type { AssemblyRoute } from '../assembly/operations.ts';
-import type { Design } from '../design/schema.ts';
+import { nameOf, type Design } from '../design/schema.ts';
 import { describeBounds, inUnits, MM_PER, rounded, type Units } from '../design/units.ts';
 import { groupBy, sum } from '../maths/collections.ts';
 import type { Costed } from '../process/cost-text.ts';
@@ -38,6 +38,8 @@ export interface PartSheet extends Costed {
   /** Where the part lies in the coordinates that the operations use; '' for one with no solid. */
   extent: string;
   massKg: number;
+  /** Features of the model that cut nothing, and so are in no operation. */
+  idle: string[];
   picture?: Picture;
   /** All those of its setups, in order. */
   lines: SheetLine[];
@@ -68,6 +70,7 @@ type Plan = Pick<RouteSheet, 'quantity' | 'unitCost' | 'isPriced' | 'bill'> & {
   parts: PartPlan[];
   assembly?: AssemblyRoute;
   unplanned: Unplanned[];
+  idle: { part: string; feature: string }[];
 };
 
 /** A line for each reason, with all the features that it holds for. */
@@ -102,7 +105,7 @@ export function setupsOf(lines: SheetLine[]): SheetSetup[] {
   }));
 }
 
-function partSheet(design: Design, plan: PartPlan, unplanned: Unplanned[]): PartSheet {
+function partSheet(design: Design, plan: PartPlan, { unplanned, idle }: Plan): PartSheet {
   const { part, name, material, quantity, massKg, unitCost, operations, bounds, checks } = plan;
   const units = design.units ?? 'mm';
   const written = design.parts.find(({ id }) => id === part);
@@ -115,6 +118,7 @@ function partSheet(design: Design, plan: PartPlan, unplanned: Unplanned[]): Part
     material: written?.equation !== undefined && massKg === 0 ? '' : material,
     quantity,
     massKg,
+    idle: idle.flatMap((item) => (item.part === part ? item.feature : [])),
     unitCost,
     isPriced: left.length === 0,
     stock: describeStock(design, plan, units),
@@ -142,6 +146,7 @@ function assemblySheet(
     material: '',
     quantity,
     massKg: 0,
+    idle: [],
     unitCost,
     isPriced: unplanned.length === 0,
     stock: 'the items of the bill of materials',
@@ -160,11 +165,11 @@ function assemblySheet(
 export function routeSheet(design: Design, plan: Plan): RouteSheet {
   const { parts, assembly, unplanned, quantity, unitCost, isPriced, bill } = plan;
   const sheets = [
-    ...parts.map((part) => partSheet(design, part, unplanned)),
+    ...parts.map((part) => partSheet(design, part, plan)),
     ...(assembly ? [assemblySheet(design, assembly, quantity)] : []),
   ];
   return {
-    product: design.name ?? 'Untitled',
+    product: nameOf(design) ?? 'Untitled',
     revision: design.revision ?? '',
     date: today(),
     units: design.units ?? 'mm',

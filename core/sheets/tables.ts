@@ -1,5 +1,6 @@
 /** The wording and the tables that the PDF, the workbook and the web page of a route sheet have in common. */
 import { formatMass, rounded } from '../design/units.ts';
+import { listOf } from '../maths/words.ts';
 import { describeCost, type Costed } from '../process/cost-text.ts';
 import type { Picture } from './drawing.ts';
 import type { PartSheet, RouteSheet, SheetLine } from './route-sheet.ts';
@@ -113,8 +114,10 @@ export const figuresOf = ({ setups }: PartSheet): { picture: Picture; caption: s
     .flatMap(({ picture, caption }) => (picture ? { picture, caption } : []));
 
 export function noteOn({ units }: RouteSheet, sheet: PartSheet): string {
-  const { extent, setups, lines } = sheet;
+  const { extent, setups, lines, idle } = sheet;
   return [
+    idle.length > 0 &&
+      `CHECK THE MODEL: nothing is made for ${listOf(idle, 8)}, where the cut misses the part.`,
     extent &&
       `Sizes are in ${units === 'mm' ? 'millimetres' : 'inches'}. Positions and sides are the model's: the part lies at ${extent}.`,
     setups.some(({ picture }) => picture) && 'Pictures show in blue what each setup cuts.',

@@ -25,7 +25,7 @@ import { loadDesign, loadRules, type LoadedDesign } from './load-design.ts';
 interface CheckOptions extends CommonOptions {
   failOn: Severity;
   savings?: boolean;
-  quantity: number;
+  quantity?: number;
 }
 
 type Priced = Omit<Finding, 'mark' | 'fixes'> & { fixes: (Fix & { saving?: Saving })[] };
@@ -91,7 +91,9 @@ function linesOf({ severity, rule, part, message, source, fixes, dismissed }: Pr
 
 export async function check(file: string, options: CheckOptions): Promise<Report> {
   const loaded = await loadDesign(file, options);
-  const price = options.savings ? pricerFor(loaded, await loadRules(), options.quantity) : undefined;
+  const price = options.savings
+    ? pricerFor(loaded, await loadRules(), options.quantity ?? loaded.design.quantity ?? 1)
+    : undefined;
   const all = findingsOf(loaded.design, loaded.factory, loaded.built).map(
     ({ mark: _drawn, fixes = [], ...finding }): Priced => ({
       ...finding,

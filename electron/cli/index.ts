@@ -25,11 +25,11 @@ addDesignCommand(program, 'check <file>', 'report what the shop cannot make')
       .default('error'),
   )
   .option('--savings', 'plan the design with each fix, and say what it saves')
-  .option('--quantity <n>', 'products in the batch, for --savings', wholeNumber(1, 1e9), 1)
+  .option('--quantity <n>', 'products in the batch, for --savings', wholeNumber(1, 1e9))
   .action(run(async () => (await import('./check.ts')).check));
 
 addDesignCommand(program, 'plan <file>', 'plan the route and write its sheet')
-  .option('--quantity <n>', 'products in the batch', wholeNumber(1, 1e9), 1)
+  .option('--quantity <n>', "products in the batch; by default the design's", wholeNumber(1, 1e9))
   .option('--rules <file>', 'a rule pack, in place of the shipped ones (repeatable)', collect)
   .option('--add-rules <file>', 'a rule pack, beside the others (repeatable)', collect)
   .option('--down <machine>', 'plan without this machine (repeatable)', collect)

@@ -90,7 +90,7 @@ export async function loadPlan(file: string, options: PlanOptions): Promise<Load
   const { design, factory, built } = loaded;
   const pack = await loadRules(options);
   const working = at({ where: '--down' }, () => withMachinesDown(factory, options.down ?? []));
-  const replan: LoadedPlan['replan'] = ({ quantity = options.quantity ?? 1, allUp }) =>
+  const replan: LoadedPlan['replan'] = ({ quantity = options.quantity ?? design.quantity ?? 1, allUp }) =>
     at({ file }, () => planDesign(design, allUp ? factory : working, built, pack, quantity, options.trace));
   return { ...loaded, factory: working, plan: replan({}), replan };
 }

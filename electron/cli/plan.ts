@@ -31,7 +31,7 @@ interface Options extends PlanOptions {
 const font: SheetOptions['font'] = (name) => readBytes(vendored(basename(FONT_FILES[name])));
 
 function sheetLines(
-  { name, quantity, stock, setups, unitCost, isPriced, unplanned }: PartSheet,
+  { name, quantity, stock, setups, unitCost, isPriced, unplanned, idle: missing }: PartSheet,
   part: PartPlan | undefined,
   showsWorking: boolean,
 ): string[] {
@@ -54,6 +54,7 @@ function sheetLines(
         `  Ways to make ${feature}: ${alternatives.map(({ route, cost }) => `"${route}" ${cost.toFixed(2)}`).join(', ')}`,
     ),
     ...(part?.pins ?? []).flatMap(({ idle }) => (idle ? `  A pin has no effect: ${idle}` : [])),
+    ...missing.map((feature) => `  Nothing is made for ${feature}, where it misses the part`),
     ...unplanned.map((reason) => `  Not planned: ${reason}`),
     `  Cost for each piece: ${describeCost({ unitCost, isPriced })}`,
   ];

@@ -11,7 +11,7 @@ export function addVariantCommands(program: Command): void {
   const forDesign = (usage: string, description: string): Command =>
     addDesignCommand(variants, usage, description)
       .option('--part <id>', 'one part of the design')
-      .option('--quantity <n>', 'products in the batch', wholeNumber(1, 1e9), 1);
+      .option('--quantity <n>', "products in the batch; by default the design's", wholeNumber(1, 1e9));
 
   forDesign('similar <file>', "give each part's code, and the released parts that are like it")
     .option('--least <percent>', 'how alike they must be', wholeNumber(1, 100))

@@ -20,11 +20,12 @@ const MAX_SIMILAR = 10;
 
 interface Options extends CommonOptions {
   part?: string;
-  quantity: number;
+  quantity?: number;
 }
 
 async function load(file: string, options: Options): Promise<{ study: Study; parts: Part[] }> {
-  const study = { ...(await loadDesign(file, options)), quantity: options.quantity };
+  const loaded = await loadDesign(file, options);
+  const study = { ...loaded, quantity: options.quantity ?? loaded.design.quantity ?? 1 };
   const { part } = options;
   return {
     study,

@@ -1,7 +1,7 @@
 /** All that the Findings panel lists: what cannot be built, what cannot be planned, and what the critics say. */
 import type { DesignPlan } from '../../core/analysis/plan.ts';
 import type { Finding } from '../../core/critics/finding.ts';
-import { describePath } from '../../core/design/file.ts';
+import { describeProblem } from '../../core/design/problem-text.ts';
 import type { Studio } from '../store/studio.ts';
 
 export interface Listed extends Finding {
@@ -19,7 +19,7 @@ export function brokenIn({ of: design, view }: NonNullable<Studio['viewed']>): L
     features: feature ? [feature] : [],
     instances: instance === undefined ? undefined : [instance],
     level: path[0] === 'subassemblies' ? design.subassemblies?.[Number(path[1])].id : undefined,
-    message: `${describePath(design, path)}: ${message}`,
+    message: describeProblem(design, { path, feature, instance, message }),
     isFact: true,
   }));
 }

@@ -1,12 +1,14 @@
 import type { ReactNode } from 'react';
 import { editPart } from '../../core/design/edits.ts';
-import type { Design, Part } from '../../core/design/schema.ts';
+import { nameOf, type Design, type Part } from '../../core/design/schema.ts';
 import { describeBounds, formatMass, formatVolume, inUnits } from '../../core/design/units.ts';
+import { renumberPart } from '../../core/editing/parts.ts';
 import { sizeOf } from '../../core/maths/frame.ts';
 import { BoughtRows } from '../importing/ImportRows.tsx';
 import { edit } from '../store/editing.ts';
 import { activeView, unitsOf, useStudio } from '../store/studio.ts';
 import { TextField } from '../widgets/TextField.tsx';
+import { refusalOf } from '../widgets/typed.ts';
 import { Row } from './Row.tsx';
 import { SurfaceRows } from './SurfaceRows.tsx';
 
@@ -46,6 +48,7 @@ export function PartForm({ design, part }: { design: Design; part: Part }): Reac
         <TextField
           label="Product name"
           value={design.name ?? ''}
+          placeholder={nameOf(design) ?? 'Untitled'}
           onCommit={(name) => edit('Rename the product', (old) => ({ ...old, name: name || undefined }))}
         />
       </Row>
@@ -57,6 +60,19 @@ export function PartForm({ design, part }: { design: Design; part: Part }): Reac
           onCommit={(name) => set('name', name)}
         />
       </Row>
+      {design.parts.every(({ equation }) => equation === undefined) && (
+        <Row label="Part number">
+          <TextField
+            label="Part number"
+            value={part.id}
+            check={(id) => refusalOf(() => renumberPart(design, part.id, id))?.reason}
+            onCommit={(id) => {
+              edit('Change the part number', (old) => renumberPart(old, part.id, id));
+              useStudio.setState({ selection: { part: id } });
+            }}
+          />
+        </Row>
+      )}
       <Row label="Revision">
         <TextField
           label="Revision"

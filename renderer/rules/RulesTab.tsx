@@ -5,7 +5,7 @@ import type { RuleFile } from '../../core/host/contract.ts';
 import { useStudy, type Question } from '../process/studies.ts';
 import { exportAs } from '../store/documents.ts';
 import { attempt } from '../store/messages.ts';
-import { shownDesign, useStudio } from '../store/studio.ts';
+import { quantityOf, shownDesign, useStudio } from '../store/studio.ts';
 import { Menu } from '../widgets/Menu.tsx';
 import type { Trial } from '../workers/studies.worker.ts';
 import { applyDrafts, importPack, jumpTo, newPack, packsWith, revert, type, useDrafts } from './drafts.ts';
@@ -59,7 +59,7 @@ function Status({ trial: { fault, cost, unplanned }, stale }: { trial: Trial; st
 export function RulesTab(): ReactNode {
   const kept = useStudio((state) => state.library?.rules);
   const design = useStudio(shownDesign);
-  const quantity = useStudio((state) => state.quantity);
+  const quantity = useStudio(quantityOf);
   const { texts, open, edition } = useDrafts();
   const packs = useMemo(() => packsWith(kept ?? [], texts), [kept, texts]);
   const question = useCallback<Question<Trial | undefined>>(

@@ -4,11 +4,12 @@ import { formatMass } from '../../core/design/units.ts';
 import { sum } from '../../core/maths/collections.ts';
 import { describeCount } from '../../core/oracle/count-text.ts';
 import { describeCost } from '../../core/process/cost-text.ts';
-import { changeUnits } from '../store/editing.ts';
+import { changeUnits, edit } from '../store/editing.ts';
 import {
   countIsStale,
   isBlankDesign,
   planIsStale,
+  quantityOf,
   taskFileIsInFront,
   unitsOf,
   useStudio,
@@ -31,7 +32,7 @@ const formatMinutes = (minutes: number): string =>
   minutes < 90 ? `${Math.round(minutes)} min` : `${(minutes / 60).toFixed(1)} h`;
 
 function Batch(): ReactNode {
-  const quantity = useStudio((state) => state.quantity);
+  const quantity = useStudio(quantityOf);
   return (
     <span className="figure batch">
       <span className="muted">Batch</span>
@@ -39,7 +40,7 @@ function Batch(): ReactNode {
         label="Batch size"
         value={String(quantity)}
         check={(text) => (/^[1-9]\d{0,8}$/.test(text) ? undefined : 'Give a whole number, 1 or more')}
-        onCommit={(text) => useStudio.setState({ quantity: Number(text) })}
+        onCommit={(text) => edit('Change the batch', (design) => ({ ...design, quantity: Number(text) }))}
       />
     </span>
   );

@@ -1,7 +1,7 @@
 /** Opening files, and saving and exporting a design. */
 import { emptyDesign } from '../../core/design/edits.ts';
 import { writeDesign } from '../../core/design/file.ts';
-import type { Design } from '../../core/design/schema.ts';
+import { nameOf, type Design } from '../../core/design/schema.ts';
 import { isSetsFile, readDesignFile } from '../../core/formats/designs.ts';
 import { formatOf, IMPORT_FORMATS, TASK_FORMATS } from '../../core/formats/names.ts';
 import type { OpenedFile } from '../../core/host/contract.ts';
@@ -17,13 +17,20 @@ import { refreshRecent } from './recent.ts';
 import { useStudio, type Workspace } from './studio.ts';
 import { openTasks } from './task-files.ts';
 
+const UNTITLED = 'untitled.cde';
+
 /** False if the user cancels. */
 export async function saveDesign(asNew = false): Promise<boolean> {
   const { document, opened } = useStudio.getState();
   if (!document || !(await mayLeaveOutText('design', 'Save'))) return false;
   const { present, file } = document;
   const bytes = new TextEncoder().encode(writeDesign(present));
-  const saved = await saveBytes(file, bytes, asNew);
+  const title =
+    file.name === UNTITLED &&
+    nameOf(present)
+      ?.replaceAll(/[<>:"/\\|?*\p{Cc}]/gu, '-')
+      .slice(0, 80);
+  const saved = await saveBytes(title && !file.handle ? { name: `${title}.cde` } : file, bytes, asNew);
   if (!saved) return false;
   useStudio.setState((now) =>
     now.document && now.opened === opened
@@ -57,7 +64,7 @@ export async function showDesign(
 }
 
 export function newDesign(): Promise<void> {
-  return showDesign(emptyDesign(useStudio.getState().factory?.materials[0]?.name), { name: 'untitled.cde' });
+  return showDesign(emptyDesign(useStudio.getState().factory?.materials[0]?.name), { name: UNTITLED });
 }
 
 export async function openFile(file: OpenedFile | null): Promise<void> {
@@ -73,6 +80,11 @@ export async function openFile(file: OpenedFile | null): Promise<void> {
       { name: `${stemOf(name)}.cde` },
       { workspace: design.assembly ? 'assembly' : 'design' },
     );
+    if (useStudio.getState().document?.present === design)
+      tell(
+        'warning',
+        `The material is taken to be ${design.parts[0]?.material}. Choose it in the part's Properties.`,
+      );
   } else {
     const design = at({ file: name }, () => readDesignFile(name, decodeText(bytes)));
     // A BCAPP design is saved as one of ours, never over its own file.

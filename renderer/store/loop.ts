@@ -1,4 +1,4 @@
-/** The live loop: whenever the design, the factory or the batch changes, the workers derive everything again. */
+/** The live loop: whenever the design or the factory changes, the workers derive everything again. */
 import { tasksOfDesign } from '../../core/analysis/plan.ts';
 import type { PartView } from '../../core/analysis/view.ts';
 import type { Study } from '../../core/assembly/study.ts';
@@ -38,7 +38,7 @@ const counter = new LatestWorker<OracleApi>({
 });
 
 function derive(state: Studio, before: Studio): void {
-  const { factory, quantity, planned, opened } = state;
+  const { factory, planned, opened } = state;
   const design = factory && shownDesign(state);
   const newShop = factory !== before.factory;
   // A result for a design that has since been closed is dropped; one for an earlier edit is shown, as stale.
@@ -63,13 +63,18 @@ function derive(state: Studio, before: Studio): void {
     design &&
     !state.dragging &&
     state.viewed?.of === design &&
-    (state.viewed !== before.viewed || quantity !== before.quantity || before.dragging || newRules)
+    (state.viewed !== before.viewed || before.dragging || newRules)
   ) {
-    const isSameJob = planned?.of === design && planned.plan.quantity === quantity;
-    const replaces = isSameJob ? planned.plan : undefined;
+    const replaces = planned?.of === design ? planned.plan : undefined;
     planner.request(async (api) =>
       deliver({
-        planned: { of: design, by: factory, rules, replaces, plan: await api.plan(design, quantity) },
+        planned: {
+          of: design,
+          by: factory,
+          rules,
+          replaces,
+          plan: await api.plan(design, design.quantity ?? 1),
+        },
       }),
     );
   }

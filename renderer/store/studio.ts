@@ -51,7 +51,6 @@ export interface Studio {
   opened: number;
   /** The design as it would be if what is being typed were committed. */
   preview?: Design;
-  quantity: number;
 
   tasks?: History<TaskDocument>;
   tasksOpened: number;
@@ -97,7 +96,6 @@ export const useStudio = create<Studio>(() => ({
   opened: 0,
   tasksOpened: 0,
   oracleShows: 'design',
-  quantity: 1,
   criticsLive: localStorage.getItem('critics') !== 'on demand',
   workspace: 'design',
   processTab: 'Route',
@@ -177,13 +175,14 @@ export const taskFileIsInFront = (state: Studio): boolean =>
 export const frontDocument = (state: Studio): History<unknown> | undefined =>
   taskFileIsInFront(state) ? state.tasks : state.document;
 
+export const quantityOf = (state: Studio): number => state.document?.present.quantity ?? 1;
+
 export const viewIsStale = (state: Studio): boolean => state.viewed?.of !== shownDesign(state);
 
 export const planIsStale = (state: Studio): boolean =>
   state.planned?.of !== shownDesign(state) ||
   state.planned?.by !== state.factory ||
-  state.planned?.rules !== state.library?.rules ||
-  state.planned?.plan.quantity !== state.quantity;
+  state.planned?.rules !== state.library?.rules;
 
 export const countIsStale = (state: Studio): boolean =>
   planIsStale(state) || state.counted?.of !== state.planned?.plan;

@@ -3,7 +3,7 @@ import { sameName } from '../../core/factory/lookup.ts';
 import { formatCode } from '../../core/variants/code.ts';
 import { labelOf } from '../../core/variants/release.ts';
 import { titleOf, today } from '../../core/variants/released.ts';
-import { activePart, useStudio } from '../store/studio.ts';
+import { activePart, quantityOf, useStudio } from '../store/studio.ts';
 import { FormDialog } from '../widgets/FormDialog.tsx';
 import { CodeTable } from './CodeTable.tsx';
 import { release, useVariants } from './released.ts';
@@ -22,7 +22,7 @@ function firstLabel(): { name: string; revision: string; note: string } {
 
 export function ReleaseDialog(): ReactNode {
   const { parts, compared } = useVariants();
-  const quantity = useStudio((state) => state.quantity);
+  const quantity = useStudio(quantityOf);
   const [label, setLabel] = useState(firstLabel);
   const old = parts.find(
     ({ name, revision }) => sameName(name, label.name) && sameName(revision, label.revision),

@@ -8,7 +8,7 @@ import { host } from '../host/index.ts';
 import { amendFactory } from '../store/amend.ts';
 import { showDesign } from '../store/files.ts';
 import { attempt, tell } from '../store/messages.ts';
-import { activePart, useStudio, type Studio } from '../store/studio.ts';
+import { activePart, quantityOf, useStudio, type Studio } from '../store/studio.ts';
 import { LatestWorker } from '../workers/latest.ts';
 import { withWorker } from '../workers/once.ts';
 import type { Comparison, Subject, VariantsApi } from '../workers/variants.worker.ts';
@@ -51,7 +51,7 @@ export function askWorker<T>(job: (api: Remote<VariantsApi>) => Promise<T>): Pro
 
 export function subjectOf(state: Studio): Subject | undefined {
   const [design, partId] = [state.document?.present, activePart(state)?.id];
-  return design && partId !== undefined ? { design, partId, quantity: state.quantity } : undefined;
+  return design && partId !== undefined ? { design, partId, quantity: quantityOf(state) } : undefined;
 }
 
 let timer: ReturnType<typeof setTimeout> | undefined;

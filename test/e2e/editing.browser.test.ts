@@ -31,7 +31,7 @@ test('a broken expression marks its feature, the rest still builds, and Esc take
   await app.type('Depth', 'tt / 2');
   await app.row('recess').getByRole('img', { name: 'error' }).waitFor();
   expect(await app.findings.allInnerTexts()).toEqual([
-    expect.stringContaining('feature "recess", depth: there is no parameter "tt"'),
+    expect.stringContaining('recess, depth: there is no parameter "tt"'),
     expect.stringContaining('Hole cable'),
   ]);
   expect(await app.figure('Mass')).toBe('509 g');

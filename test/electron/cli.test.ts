@@ -177,3 +177,12 @@ test.skipIf(!CORPUS)("the toy car's wheel is planned once, for four", () => {
   ]);
   expect(json.complete).toBe(true);
 });
+
+test("a plan is for the design's own batch, and says on its sheet that a hole misses the part", async () => {
+  const design = { ...JSON.parse(readFileSync(BRACKET, 'utf8')), quantity: 40 };
+  design.parts[0].features.push({ id: 'stray', type: 'hole', at: [500, 0, 20], diameter: 6 });
+  const file = put('batch.cde', JSON.stringify(design));
+  expect(cde('plan', file, '--json', '--out', 'batch.pdf').json.sheets[0].quantity).toBe(40);
+  expect((await pdfPages(readFileSync(scratch.file('batch.pdf'))))[0]).toContain('nothing is made for stray');
+  expect(cde('plan', file, '--json', '--quantity', '2').json.sheets[0].quantity).toBe(2);
+});

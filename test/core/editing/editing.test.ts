@@ -4,6 +4,7 @@ import { viewDesign } from '../../../core/analysis/view.ts';
 import { deleteFeature, setFeature } from '../../../core/design/edits.ts';
 import { readDesign, writeDesign } from '../../../core/design/file.ts';
 import { moveFeature, renameFeature } from '../../../core/editing/features.ts';
+import { renumberPart } from '../../../core/editing/parts.ts';
 import {
   addInstance,
   addMate,
@@ -225,4 +226,14 @@ test('a dismissal follows the renaming of an instance, at any depth', () => {
   });
   expect(renameInstance(design, 'unit', 'a', 'b').dismissed[0].instances).toEqual(['left/b', 'a']);
   expect(renameInstance(design, undefined, 'left', 'b').dismissed[0].instances).toEqual(['b/a', 'a']);
+});
+
+test('a new part number is followed by instances and dismissals, and must be free', () => {
+  const design = {
+    ...example('gearbox.cde'),
+    dismissed: [{ rule: 'thin-wall', part: 'cover', reason: 'Cast' }],
+  };
+  const { parts, assembly, dismissed } = renumberPart(design, 'cover', 'GB-100/2');
+  expect([parts[1].id, assembly[1].part, dismissed[0].part]).toEqual(['GB-100/2', 'GB-100/2', 'GB-100/2']);
+  expect(() => renumberPart(design, 'cover', 'housing')).toThrow('There is a part "housing" already.');
 });
