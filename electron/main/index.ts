@@ -62,7 +62,7 @@ app.setPath('userData', join(dataFolder(), 'browser'));
 // Chromium reorders a second instance's arguments, so that one sends them by name.
 if (app.requestSingleInstanceLock(first)) {
   protocol.registerSchemesAsPrivileged([
-    { scheme: 'cde', privileges: { standard: true, secure: true, supportFetchAPI: true } },
+    { scheme: 'cde', privileges: { standard: true, secure: true, supportFetchAPI: true, codeCache: true } },
   ]);
   app.on('second-instance', (_event, _arguments, _folder, data) =>
     comeForward(givenSchema.safeParse(data).data ?? {}),

@@ -47,7 +47,8 @@ function derive(state: Studio, before: Studio): void {
 
   amendFactory(modeller, state, before);
   followShop(planner, state, before);
-  for (const worker of newShop ? [modeller, planner] : []) worker.warm();
+  // The others start once there is a factory, so that the modeller has the machine to itself at first.
+  for (const worker of newShop ? [modeller, planner, counter] : []) worker.warm();
   const rules = state.library?.rules;
   const newRules = rules !== before.library?.rules;
   const withCritics = state.criticsLive || state.checkAsked === design;
@@ -103,7 +104,7 @@ function dropStaleViewState(state: Studio, before: Studio): void {
 }
 
 export function startLoop(): void {
-  counter.warm();
+  modeller.warm();
   useStudio.subscribe(derive);
   useStudio.subscribe(dropStaleViewState);
 }

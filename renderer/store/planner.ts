@@ -21,5 +21,7 @@ export function newPlanner(failure: string): LatestWorker<PlanApi> {
 /** To be called with each change of the state, before the planner is given a job. */
 export function followShop(planner: LatestWorker<PlanApi>, state: Studio, before: Studio): void {
   amendFactory(planner, state, before);
-  if (before.library && state.library?.rules !== before.library.rules) planner.restart();
+  if (state.library?.rules === before.library?.rules) return;
+  if (before.library) planner.restart();
+  else planner.prepareAgain();
 }

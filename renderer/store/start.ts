@@ -75,12 +75,12 @@ export async function start(): Promise<void> {
   startTableView();
   startVariants();
   try {
-    const [library] = await Promise.all([host.library(null), refreshRecent()]);
+    const given = host.startFile(null).catch((error: unknown) => (report(error), null));
+    const [library] = await Promise.all([host.library(null), refreshRecent(), loadFactory()]);
     useStudio.setState({ library });
-    await loadFactory();
     addEventListener('focus', () => void Promise.all([refreshFactory(), refreshRecent()]).catch(report));
     desktop?.onCommand(onNativeCommand);
-    await host.startFile(null).then(openFile).catch(report);
+    await given.then(openFile).catch(report);
     if (!useStudio.getState().factory) useStudio.setState({ workspace: 'factory' });
     await offerRecovery();
   } catch (error) {

@@ -44,6 +44,11 @@ export class LatestWorker<Api> {
     job(api).catch((error: unknown) => this.fail(worker, messageOf(error)));
   }
 
+  /** For a worker that was started before there was anything to prepare it with. */
+  prepareAgain(): void {
+    if (this.current) this.current.ready = this.prepared(this.current);
+  }
+
   cancel(): void {
     this.waiting = undefined;
     if (this.running) this.restart();
@@ -55,8 +60,11 @@ export class LatestWorker<Api> {
     const worker = this.options.spawn();
     worker.addEventListener('error', (event) => this.fail(worker, event.message || 'it could not be loaded'));
     const api = wrap<Api>(worker);
-    const ready = this.options.prepare?.(api).catch((error: unknown) => this.fail(worker, messageOf(error)));
-    return (this.current = { worker, api, ready });
+    return (this.current = { worker, api, ready: this.prepared({ worker, api }) });
+  }
+
+  private prepared({ worker, api }: { worker: Worker; api: Remote<Api> }): Promise<void> | undefined {
+    return this.options.prepare?.(api).catch((error: unknown) => this.fail(worker, messageOf(error)));
   }
 
   private fail(worker: Worker, message: string): void {
