@@ -2,16 +2,16 @@
 import { InputError } from '../../input/errors.ts';
 import { decodeText } from '../../input/text.ts';
 import { checkTaskCount } from '../../oracle/alternatives.ts';
-import type { CostedProblem } from '../../sequencing/changeovers.ts';
 import { readCsv } from '../csv.ts';
 import { readAlb, readIn2, readSop } from './benchmarks.ts';
 import type { TaskFormat } from '../names.ts';
 import { limitConstraints } from './limits.ts';
 import { hasHeading } from './table-layout.ts';
+import type { NotedProblem } from './table-rows.ts';
 import { readTable } from './table.ts';
 import { readTasksText } from './text.ts';
 
-type Reader = (bytes: Uint8Array) => CostedProblem | Promise<CostedProblem>;
+type Reader = (bytes: Uint8Array) => NotedProblem | Promise<NotedProblem>;
 
 const dot: Reader = async (bytes) => (await import('./dot.ts')).readDot(decodeText(bytes));
 const csv: Reader = (bytes) => readTable(readCsv(decodeText(bytes), hasHeading).rows);
@@ -32,7 +32,7 @@ const READERS: Record<TaskFormat, Reader> = {
   },
 };
 
-export async function readTaskFile(format: TaskFormat, bytes: Uint8Array): Promise<CostedProblem> {
+export async function readTaskFile(format: TaskFormat, bytes: Uint8Array): Promise<NotedProblem> {
   const problem = await READERS[format](bytes);
   if (problem.tasks.length === 0) throw new InputError('there are no tasks in this file');
   checkTaskCount(problem.tasks.length);
