@@ -1,4 +1,5 @@
 /** `cde export`: solids or tasks, for other programs. */
+import { realpathSync } from 'node:fs';
 import { bodiesOf } from '../../core/analysis/bodies.ts';
 import { formatOf, MESH_FORMATS, TASK_EXPORTS, type MeshFormat } from '../../core/formats/names.ts';
 import { writeTasks } from '../../core/formats/tasks/write.ts';
@@ -48,8 +49,22 @@ async function tasks(file: string, options: Options): Promise<Uint8Array> {
   return writeTasks(format, problem, picture, () => layOut(picture));
 }
 
+/** By whatever path, link or letter case. A file that cannot be looked at is left for its reader or writer to report. */
+function isSameFile(one: string, other: string): boolean {
+  try {
+    return realpathSync.native(one) === realpathSync.native(other);
+  } catch {
+    return false;
+  }
+}
+
 export async function exportFile(file: string, options: Options): Promise<Report> {
   const { out } = options;
+  if (isSameFile(file, out))
+    throw new InputError(
+      'this is the file being read, and an export would replace it; give --out another name',
+      { file: out },
+    );
   const format = formatOf(out, MESH_FORMATS);
   writeBytes(out, await (format ? solids(file, format, options) : tasks(file, options)));
   return { json: { out }, lines: [`Wrote ${out}`], sound: true };

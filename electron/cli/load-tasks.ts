@@ -12,7 +12,11 @@ export async function loadTasks(
   options: CommonOptions,
 ): Promise<CostedProblem & { derived?: Precedence[] }> {
   const format = formatOf(file, TASK_FORMATS);
-  if (format) return readingAt({ file }, readTaskFile(format, await readBytes(file)));
+  if (format) {
+    const { notes = [], ...problem } = await readingAt({ file }, readTaskFile(format, await readBytes(file)));
+    for (const note of notes) process.stderr.write(`cde: ${file}: ${note}\n`);
+    return problem;
+  }
   if (!formatOf(file, ['cde', 'json', 'sets', ...IMPORT_FORMATS])) {
     throw new InputError(
       `the name of a design or a task file ends in .cde, .sets, .${TASK_FORMATS.join(', .')}`,

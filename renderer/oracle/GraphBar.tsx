@@ -64,9 +64,10 @@ export function GraphBar({ board, picture, layout, canvas, tidy }: Props): React
     const bytes = await withWorker<TaskFilesApi, Uint8Array>(new TaskFilesWorker(), (api) =>
       api.write(format, board.problem, picture, layout),
     );
-    const page = picture.graphs > 1 && format !== 'tasks' ? `-graph-${picture.page + 1}` : '';
+    // An export holds less than the file that the tasks came from, so it must not be offered that file's name.
+    const suffix = picture.graphs > 1 && format !== 'tasks' ? `graph-${picture.page + 1}` : 'export';
     await exportAs(
-      `${stemOf(frontDocument(useStudio.getState())?.file.name ?? 'tasks')}${page}.${format}`,
+      `${stemOf(frontDocument(useStudio.getState())?.file.name ?? 'tasks')}-${suffix}.${format}`,
       bytes,
     );
   }

@@ -5,7 +5,7 @@ import { before } from '../../core/oracle/constraints.ts';
 import { attempt } from '../store/messages.ts';
 import { IconButton } from '../widgets/IconButton.tsx';
 import { TextField } from '../widgets/TextField.tsx';
-import { deletePicked, ownArrow, rename } from './actions.ts';
+import { deletePicked, ownArrow, rename, stopNaming } from './actions.ts';
 import { useAnswers } from './answers.ts';
 import type { Board } from './board.ts';
 import { changeText } from './CountCard.tsx';
@@ -18,7 +18,7 @@ export function usePrice(text: string): string | undefined {
   );
 }
 
-function PickedTask({ board, task }: { board: Board; task: string }): ReactNode {
+function PickedTask({ board, task, naming }: { board: Board; task: string; naming?: boolean }): ReactNode {
   const operation = board.planned.get(task);
   if (operation) {
     return (
@@ -40,13 +40,17 @@ function PickedTask({ board, task }: { board: Board; task: string }): ReactNode 
   };
   return (
     <div className="pair">
-      <TextField
-        key={task}
-        label="Task name"
-        value={task}
-        check={objection}
-        onCommit={(name) => attempt(() => rename(board, task, name.normalize()))}
-      />
+      <label className="task-name">
+        <span className="muted">Task name</span>
+        <TextField
+          key={task}
+          label="Task name"
+          value={task}
+          check={objection}
+          onCommit={(name) => attempt(() => rename(board, task, name.normalize()))}
+          onLeave={naming ? (): void => stopNaming(task) : undefined}
+        />
+      </label>
       <IconButton
         icon={Trash2}
         label="Delete task"
@@ -91,7 +95,7 @@ export function Inspector({ board }: { board: Board }): ReactNode {
   return (
     <section className="inspector" aria-label="Selection" aria-live="polite">
       {'task' in picked ? (
-        <PickedTask board={board} task={picked.task} />
+        <PickedTask board={board} {...picked} />
       ) : (
         <PickedArrow board={board} {...picked} />
       )}

@@ -73,7 +73,13 @@ export function unlink(board: Board, constraint: Constraint): void {
 export function addTask(board: Board): void {
   const task = freshName('task', board.problem.tasks);
   board.change(`Add ${task}`, appendLine(board.text, { kind: 'tasks', names: [task] }));
-  useAnswers.setState({ picked: { task } });
+  useAnswers.setState({ picked: { task, naming: true } });
+}
+
+export function stopNaming(task: string): void {
+  useAnswers.setState(({ picked }) =>
+    picked && 'task' in picked && picked.task === task ? { picked: { task } } : {},
+  );
 }
 
 export function rename(board: Board, from: string, to: string): void {

@@ -22,7 +22,8 @@ const PRICE_SECONDS = 0.2;
 /** This many of the user's constraints are listed and priced; any other is priced when it is picked. */
 export const MAX_LISTED = 60;
 
-export type Picked = { task: string } | { from: string; to: string };
+/** A task that has just been added is `naming` until the user leaves its name field. */
+export type Picked = { task: string; naming?: boolean } | { from: string; to: string };
 
 export interface Answers {
   /** The key of the board that these are about. */

@@ -34,7 +34,7 @@ export async function saveTasks(asNew = false): Promise<boolean> {
 export async function showTasks(
   document: TaskDocument,
   file: History<TaskDocument>['file'],
-  { unsaved = false } = {},
+  { unsaved = false, warning = '' } = {},
 ): Promise<void> {
   if (!(await mayLeaveOutText('tasks', 'Close'))) return;
   if (!(await mayClose(useStudio.getState().tasks, saveTasks))) return;
@@ -43,7 +43,7 @@ export async function showTasks(
     tasksOpened: tasksOpened + 1,
     oracleShows: 'file',
     workspace: 'oracle',
-    notice: undefined,
+    notice: warning ? { kind: 'warning', text: warning } : undefined,
   }));
 }
 
@@ -51,14 +51,18 @@ export function newTasks(): Promise<void> {
   return showTasks({ text: '' }, { name: 'untitled.tasks' });
 }
 
-export function readTasks(name: string, format: TaskFormat, bytes: Uint8Array): Promise<TaskDocument> {
-  return withWorker<TaskFilesApi, TaskDocument>(new TaskFilesWorker(), (api) =>
+type NotedDocument = TaskDocument & { notes: string[] };
+
+export function readTasks(name: string, format: TaskFormat, bytes: Uint8Array): Promise<NotedDocument> {
+  return withWorker<TaskFilesApi, NotedDocument>(new TaskFilesWorker(), (api) =>
     api.read(name, format, bytes),
   );
 }
 
 /** A file in another format is never written over: saving asks for a `.tasks` name. */
 export async function openTasks({ name, handle, bytes }: OpenedFile, format: TaskFormat): Promise<void> {
-  const document = await readTasks(name, format, bytes);
-  await showTasks(document, format === 'tasks' ? { name, handle } : { name: `${stemOf(name)}.tasks` });
+  const { notes, ...document } = await readTasks(name, format, bytes);
+  await showTasks(document, format === 'tasks' ? { name, handle } : { name: `${stemOf(name)}.tasks` }, {
+    warning: notes.join(' '),
+  });
 }

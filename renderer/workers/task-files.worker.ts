@@ -14,14 +14,16 @@ import type { ChangeoverMatrix, CostedProblem } from '../../core/sequencing/chan
 
 const api = {
   layOut,
-  /** Whatever its format, a task file is edited as `.tasks` text. */
+  /** Whatever its format, a task file is edited as `.tasks` text. The notes on its reading stay there as comments. */
   async read(
     file: string,
     format: TaskFormat,
     bytes: Uint8Array,
-  ): Promise<{ text: string; matrix?: ChangeoverMatrix }> {
-    const problem = await readingAt({ file }, readTaskFile(format, bytes));
-    return { text: format === 'tasks' ? decodeText(bytes) : writeTasksText(problem), matrix: problem.matrix };
+  ): Promise<{ text: string; matrix?: ChangeoverMatrix; notes: string[] }> {
+    const { notes = [], ...problem } = await readingAt({ file }, readTaskFile(format, bytes));
+    const comments = notes.map((note) => `# ${note}\n`).join('');
+    const text = format === 'tasks' ? decodeText(bytes) : comments + writeTasksText(problem);
+    return { text, matrix: problem.matrix, notes };
   },
   write: (format: TaskExport, problem: CostedProblem, picture: Picture, layout: Layout): Uint8Array =>
     writeTasks(format, problem, picture, () => layout),

@@ -185,6 +185,27 @@ test('a workbook of 300 tasks gets an estimate that says what it is', async () =
   await page.close();
 });
 
+test('a schedule says how it was read, takes a new name at once, and exports under another', async () => {
+  const { page, app, files, count, open, errors } = await start();
+  await open('plan.csv', 'WBS,Task,Days,After\n1,make,,\n1.1,saw,1,\n1.2,drill,1,\n2,pack,1,1');
+  await expect.poll(count).toBe('2, exact');
+  expect(await page.locator('.notice').innerText()).toMatch(/Summaries .*"make".*not used: "Days"/);
+
+  for (const name of ['paint', 'ship']) {
+    await app.button('Add task').click();
+    await page.keyboard.type(name);
+    await page.keyboard.press('Enter');
+  }
+  await expect.poll(count).toBe('40, exact');
+  await app.screenshot('oracle-schedule');
+  await app.button('Export').click();
+  const csv = await files.save(() => page.getByRole('menuitem', { name: /csv/ }).click());
+  expect(csv).toMatch(/plan-export\.csv$/);
+  expect(readFileSync(csv, 'utf8').match(/^\w+/gm).sort()).toEqual(['drill', 'pack', 'paint', 'saw', 'ship']);
+  expect(errors).toEqual([]);
+  await page.close();
+});
+
 test('a file with a cycle opens with the cycle shown, and can be mended', async () => {
   const { page, app, count, open } = await start();
   await open('loop.dot', 'digraph { a -> b -> c -> a }');

@@ -89,6 +89,26 @@ test.each(['tasks', 'csv', 'dot'])("a design's tasks keep their count through a 
   expect(cde('count', `out.${format}`, '--json').json.exact).toBe('34650');
 });
 
+test('what was assumed of a spreadsheet goes to standard error, beside the JSON', () => {
+  const file = put('phases.csv', 'WBS,Task,Days,After\n1,make,,\n1.1,saw,1,\n1.2,drill,1,\n2,pack,1,1');
+  const { json, stderr } = cde('count', file, '--json');
+  expect(json).toMatchObject({ tasks: 3, exact: '2' });
+  expect(stderr).toMatch(
+    /^cde: phases.csv: Summaries .*"make".\ncde: phases.csv: Columns not used: "Days".\n$/,
+  );
+});
+
+test.each([
+  ['same.csv', 'Task,Days,After\nsaw,1,\ndrill,2,saw'],
+  ['same.stl', 'solid a\nendsolid a'],
+])('an export does not replace %s, which it reads', (name, text) => {
+  expect(cde('export', put(name, text), '--out', scratch.file(name))).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('this is the file being read'),
+  });
+  expect(readFileSync(scratch.file(name), 'utf8')).toBe(text);
+});
+
 test('a workbook is read, and drawn as SVG', () => {
   cde(
     'export',
