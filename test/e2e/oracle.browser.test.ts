@@ -82,7 +82,8 @@ test('constraints on a design are previewed, refused, priced, saved, and outlast
     .toMatch(/Derived: The wall is thin.*÷ \d/s);
 
   await app.button('Add task').click();
-  await app.type('Task name', 'stamp number');
+  await page.keyboard.type('stamp number');
+  await page.keyboard.press('Enter');
   await app.workspace('Design');
   await app.row('dowel').click();
   await app.type('Diameter', '10');
