@@ -1,10 +1,10 @@
 /** `cde factory backup`, `restore`, `new`, `use`, `rename` and `remove`. */
-import { existsSync, mkdirSync, statSync } from 'node:fs';
+import { closeSync, existsSync, mkdirSync, openSync, readSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { InputError } from '../../core/input/errors.ts';
 import { Factories } from '../host/factories.ts';
 import { dataFolder } from '../host/data-folder.ts';
-import { readBytes, writeBytes } from '../host/files.ts';
+import { fileError, readBytes, writeBytes } from '../host/files.ts';
 import type { CommonOptions, Report } from './command.ts';
 import { RESOURCES } from './installation.ts';
 
@@ -25,6 +25,30 @@ function isSameFile(a: string, b: string): boolean {
   return one !== undefined && one.ino === other?.ino && one.dev === other.dev;
 }
 
+/** Where a SQLite file says that it is one, and which program's. */
+const MARKS = [
+  [0, 16],
+  [68, 72],
+];
+
+/** Whether a file holds anything but a factory. Only its header is read: opening a database may change it. */
+function holdsOther(file: string, factory: Uint8Array): boolean {
+  const header = Buffer.alloc(72);
+  try {
+    const stats = statSync(file, { throwIfNoEntry: false });
+    if (!stats?.isFile() || stats.size === 0) return false;
+    const handle = openSync(file, 'r');
+    try {
+      readSync(handle, header);
+    } finally {
+      closeSync(handle);
+    }
+  } catch (error) {
+    throw fileError(error, file, 'read');
+  }
+  return MARKS.some(([from, to]) => !header.subarray(from, to).equals(factory.subarray(from, to)));
+}
+
 export async function backUp(
   file: string | undefined,
   options: CommonOptions & { out?: string },
@@ -35,6 +59,11 @@ export async function backUp(
   const bytes = factory.backUp();
   if (factories.list().some((listed) => isSameFile(listed.file, out)))
     throw new InputError('this is a factory in use; back up to another file', { file: out });
+  if (holdsOther(out, bytes))
+    throw new InputError(
+      'this file is not a factory, and a back-up would replace it; back up to another file',
+      { file: out },
+    );
   if (given === undefined) mkdirSync(dirname(out), { recursive: true });
   writeBytes(out, bytes);
   return { json: { out }, lines: [`Wrote ${out}`], sound: true };
