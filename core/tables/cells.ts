@@ -19,6 +19,8 @@ const NOTHING = /^(|[-–—]+|n\/?a|null|none)$/i;
 const SYNONYMS: Record<string, RegExp> = {
   up: /^(yes|true|1|ok|on|active|running|available|working)$/,
   down: /^(no|false|0|off|inactive|broken|unavailable|out of (service|order))$/,
+  carbide: /^(inserts?|inserted|sc|wc)$/,
+  hss: /^(m2|m35|m42|co|hsco)$/,
   vise: /^vice$/,
   clamps: /^clamp$/,
   magnet: /^magnetic/,

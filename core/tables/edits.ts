@@ -1,7 +1,8 @@
 /** Edits of the factory's tables. Each gives the changes that keep the whole factory sound, or says why there are none. */
 import type { Units } from '../design/units.ts';
 import { InputError } from '../input/errors.ts';
-import { readCell } from './cells.ts';
+import { readCallout } from './callouts.ts';
+import { readCell, type Reading } from './cells.ts';
 import {
   nextId,
   put,
@@ -14,7 +15,7 @@ import {
   type Values,
 } from '../factory/changes.ts';
 import { columnsOf, keyOf, TABLE_FACTS, titleOf, unitOf, type Column } from './columns.ts';
-import { completed } from './completion.ts';
+import { blankOf, completed } from './completion.ts';
 import type { TableName } from '../factory/schema.ts';
 import { faultsOf, type Fault } from './validation.ts';
 
@@ -28,11 +29,9 @@ const REFERENCES: Partial<Record<TableName, [TableName, string][]>> = {
 };
 
 /** Whoever types "1.125" means the point that the table shows. "1,125" is still in doubt. */
-function readTyped(column: Column, text: string, units: Units): Value {
-  return readCell(column, text, {
-    unit: unitOf(column, units),
-    decimal: text.includes('.') ? '.' : undefined,
-  });
+function readTyped(table: TableName, column: Column, text: string, units: Units, row: Values): Values {
+  const reading: Reading = { unit: unitOf(column, units), decimal: text.includes('.') ? '.' : undefined };
+  return readCallout(table, column.field, text, row) ?? { [column.field]: readCell(column, text, reading) };
 }
 
 const takenCause = (table: TableName, row: Values): string =>
@@ -72,13 +71,18 @@ export function setCells(
   if (isFixed(table, field)) throw new InputError("a setting's name cannot be changed");
   if (field === TABLE_FACTS[table].key.at(-1) && table !== 'limits' && rows.length > 1)
     throw new InputError('several rows cannot have one name');
-  const value = readTyped(column, text, units);
   const keys = new Set<string>();
   return rows.flatMap((old) => {
-    const filled = completed(factory, table, { ...old, [field]: value }, () => undefined);
+    const typed = readTyped(table, column, text, units, old);
+    const filled = completed(factory, table, { ...old, ...typed }, () => undefined);
     // A cell that was emptied is not filled again with a guess. Round bar is as wide as it is thick.
-    const own = value === null && filled[field] !== '' ? null : filled[field];
-    const row: StoredRow = { ...old, ...(table === 'stock' && { widthMm: filled.widthMm }), [field]: own };
+    const own = typed[field] === null ? blankOf(column) : filled[field];
+    const row: StoredRow = {
+      ...old,
+      ...typed,
+      ...(table === 'stock' && { widthMm: filled.widthMm }),
+      [field]: own,
+    };
     const [fault] = faultsOf(factory, table, row);
     const which = rows.length > 1 ? `${titleOf(table, old)}: ` : '';
     if (fault) throw new InputError(which + fault.cause);
@@ -101,7 +105,8 @@ export function draftRow(
   const unread: Fault[] = [];
   for (const column of columnsOf(table)) {
     try {
-      values[column.field] = readTyped(column, texts[column.field] ?? '', units);
+      const text = texts[column.field];
+      if (text?.trim()) Object.assign(values, readTyped(table, column, text, units, values));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       unread.push({ field: column.field, cause: error.reason });

@@ -33,7 +33,7 @@ const MEASURES: Measure[] = [
   { ending: /MPerS$/, units: [['m/s', 1, ''], ['mm/s', 0.001, ''], ['in/s', 0.0254, 'ips']] },
   LENGTH,
   { ending: /Um$/, units: [['µm', 1, 'um micron microns'], ['µin', 0.0254, 'uin microinch']] },
-  { ending: /Kw$/, units: [['kW', 1, ''], ['W', 0.001, ''], ['hp', 0.7457, ''], ['PS', 0.7355, '']] },
+  { ending: /Kw$/, units: [['kW', 1, 'kilowatt kilowatts'], ['W', 0.001, 'watt watts'], ['hp', 0.7457, 'bhp horsepower'], ['PS', 0.7355, 'cv']] },
   { ending: /PerKg$/, units: [['per kg', 1, '/kg'], ['per lb', 1 / 0.45359237, '/lb'], ['per t', 0.001, '/t /tonne']] },
   { ending: /Kg$/, units: [['kg', 1, ''], ['g', 0.001, ''], ['lb', 0.45359237, 'lbs']] },
   { ending: /PerHour$/, units: [['per h', 1, '/h /hr /hour perhr perhour /std'], ['per min', 60, '/min']] },

@@ -1,6 +1,7 @@
 /** What a tool's name or description says about it. */
 import { InputError } from '../input/errors.ts';
 import { readNumber } from '../input/numbers.ts';
+import { gaugeIn, gaugeMm, goesByGauge } from './drill-sizes.ts';
 import { converted, LENGTH, unitNamed } from './measures.ts';
 import { COMMON_THREADS, parseThread } from '../factory/threads.ts';
 
@@ -63,7 +64,12 @@ export function typicalOf(kind: string): Pick<ToolKind, 'flutes' | 'reach'> {
 
 export function gradeIn(text: string): string | undefined {
   const words = plain(text);
-  if (/carbide|\bv?hm\b|hartmetall|indexable|\bpcd\b|\bcbn\b|cermet|ceramic/.test(words)) return 'carbide';
+  if (
+    /carbide|\bv?hm\b|hartmetall|indexable|insert(ed)? (drill|face|end|mill)|\bpcd\b|\bcbn\b|cermet|ceramic/.test(
+      words,
+    )
+  )
+    return 'carbide';
   return /\bhss|high ?speed|cobalt|\bm(2|35|42) steel/.test(words) ? 'hss' : undefined;
 }
 
@@ -72,7 +78,7 @@ export function flutesIn(text: string): number | undefined {
 }
 
 /** The one size with a unit in a name such as `1/4" end mill`. A name with several gives none. */
-export function diameterIn(text: string): number | undefined {
+function lengthIn(text: string): number | undefined {
   const sizes = [
     ...text.matchAll(
       /(?<!\d|\d[/.,])((?:\d{1,4}[ -])?\d{1,4}\/[1-9]\d{0,3}|\d{0,6}[.,]?\d{1,9}) ?(mm\b|inch\b|in\b|["″”])/gi,
@@ -82,6 +88,15 @@ export function diameterIn(text: string): number | undefined {
   const [[, digits, unit]] = sizes;
   const { value } = readNumber(digits, digits.includes(',') ? ',' : '.');
   return converted(value, unitNamed(LENGTH, unit)?.size ?? 1);
+}
+
+/** By its length, or by a drill's number or letter. A name with both gives none unless they agree. */
+export function diameterIn(name: string, kind: string): number | undefined {
+  const gauge = goesByGauge(kind, name) ? gaugeIn(name) : undefined;
+  const [byGauge, byLength] = [gauge ? gaugeMm(gauge) : undefined, lengthIn(name)];
+  if (!byGauge) return byLength;
+  if (byLength) return Math.abs(byLength - byGauge) < 0.02 ? byGauge : undefined;
+  return /[./,]\d|\d ?(mm|in\b|["″”])/i.test(name.replace(/\bno\./i, '')) ? undefined : byGauge;
 }
 
 export function knownThread(callout: string): ReturnType<typeof parseThread> | undefined {

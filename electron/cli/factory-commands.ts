@@ -8,13 +8,10 @@ export function addFactoryCommands(program: Command): void {
   const factory = program.command('factory').description("keep the shop's machines, tools, stock and limits");
   const files = (): Promise<typeof import('./factory-files.ts')> => import('./factory-files.ts');
 
-  addCommand(
-    factory,
-    'import <file>',
-    'import CSV, XLSX, a Fusion tool library or a LinuxCNC table: all or nothing',
-  )
+  addCommand(factory, 'import <file>', 'import CSV, XLSX, a Fusion tool library or a LinuxCNC table')
     .option('--table <name>', 'the table, if the headings do not show it')
     .option('--replace', 'remove the rows that the file lacks')
+    .option('--skip-faulty', 'import the sound rows, and list the faulty ones')
     .option('--dry-run', 'show the mapping and the first rows, and change nothing')
     .option(
       '--map <field=column>',

@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import type { TableName } from '../../core/factory/schema.ts';
 import { guessMapping, unitInHeading } from '../../core/formats/factory/headings.ts';
-import { describeTallies, planImport, type SheetImport } from '../../core/formats/factory/import.ts';
+import { describeImport, planImport, type SheetImport } from '../../core/formats/factory/import.ts';
 import { readSheets } from '../../core/formats/factory/read.ts';
 import { columnLetter, type Cell, type Mapping, type Sheet } from '../../core/formats/factory/sheet.ts';
 import { at, didYouMean, InputError, readingAt } from '../../core/input/errors.ts';
@@ -18,6 +18,7 @@ const [MAX_PROBLEMS, PREVIEW_ROWS] = [20, 10];
 interface Options extends CommonOptions {
   table?: string;
   replace?: boolean;
+  skipFaulty?: boolean;
   dryRun?: boolean;
   map?: string[];
   set?: string[];
@@ -112,13 +113,16 @@ const HINTS: [RegExp, string][] = [
   [/map its columns$/, '--table, --heading and --map'],
 ];
 
-function refusal(file: string, sheets: Sheet[], results: SheetImport[]): InputError {
+function refusal(file: string, sheets: Sheet[], results: SheetImport[], { skipFaulty }: Options): InputError {
   const lines = results.flatMap(({ problems }, i) =>
     problems.map((problem) => `${file}: ${sheets.length > 1 ? `sheet "${sheets[i].name}", ` : ''}${problem}`),
   );
   const hints = HINTS.filter(([cause]) => lines.some((line) => cause.test(line))).map(
     ([, hint]) => ` Use ${hint}.`,
   );
+  const outcomes = new Set(results.flatMap(({ rows }) => rows.map(({ outcome }) => outcome)));
+  if (!skipFaulty && outcomes.has('faulty') && outcomes.size > 1)
+    hints.push(' --skip-faulty imports the other rows.');
   const more = lines.length > MAX_PROBLEMS ? [`… and ${lines.length - MAX_PROBLEMS} more`] : [];
   return new InputError(
     [...lines.slice(0, MAX_PROBLEMS), ...more, `Nothing was imported.${hints.join('')}`].join('\n'),
@@ -146,19 +150,18 @@ export async function importTables(file: string, options: Options): Promise<Repo
   const mappings = sheets.map((sheet) => mappingFor(sheet, options));
   const factories = factoriesFor(options);
   const { factory, stamps } = factories.current().read();
-  const {
-    sheets: results,
-    changes,
-    tallies,
-  } = planImport(factory, sheets, mappings, options.replace ?? false);
-  if (results.some(({ problems }) => problems.length > 0)) throw refusal(file, sheets, results);
+  const planned = planImport(factory, sheets, mappings, options.replace ?? false, options.skipFaulty);
+  const { sheets: results, changes, tallies } = planned;
+  if (results.some(({ problems }) => problems.length > 0)) throw refusal(file, sheets, results, options);
 
   const dryRun = options.dryRun ?? false;
   const removes = !dryRun && tallies.some(({ removed }) => removed > 0);
   const kept = removes ? factories.current().keepCopy(factories.folder, 'before importing') : null;
   if (!dryRun && changes.length > 0) factories.current().change(changes, stamps);
-  const notes = results.flatMap((result, i) =>
-    result.notes.map((note) => (sheets.length > 1 ? `${sheets[i].name}: ${note}` : note)),
+  const [notes, skipped] = (['notes', 'skipped'] as const).map((list) =>
+    results.flatMap((result, i) =>
+      result[list].map((line) => (sheets.length > 1 ? `${sheets[i].name}: ${line}` : line)),
+    ),
   );
   const read = results.map(({ rows }, i) => ({
     name: sheets[i].name,
@@ -167,12 +170,13 @@ export async function importTables(file: string, options: Options): Promise<Repo
     rows: dryRun ? rows.map(({ place, outcome, values }) => ({ place, outcome, values })) : undefined,
   }));
   return {
-    json: { dryRun, tables: tallies, sheets: read, notes, kept },
+    json: { dryRun, tables: tallies, sheets: read, notes, skipped, kept },
     lines: [
       ...(dryRun ? sheets.flatMap((sheet, i) => preview(sheet, mappings[i], results[i])) : []),
       ...notes,
+      ...skipped.map((line) => `Skipped ${line}`),
       ...(kept ? [`The factory as it was is kept as ${kept}`] : []),
-      `${describeTallies(tallies)}${dryRun ? ' (a dry run: nothing was changed)' : ''}.`,
+      `${describeImport(planned)}${dryRun ? ' (a dry run: nothing was changed)' : ''}.`,
     ],
     sound: true,
   };

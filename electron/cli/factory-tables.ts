@@ -9,6 +9,7 @@ import { formatOf, TABLE_EXPORTS } from '../../core/formats/names.ts';
 import { InputError } from '../../core/input/errors.ts';
 import { columnsOf, countOf, headingOf, shownValue } from '../../core/tables/columns.ts';
 import { listRows } from '../../core/tables/listing.ts';
+import { machineWarnings } from '../../core/tables/machine-processes.ts';
 import { writeBytes } from '../host/files.ts';
 import { inColumns } from './columns.ts';
 import type { CommonOptions, Report } from './command.ts';
@@ -73,5 +74,6 @@ export async function list(
   const rows = listRows(factory, table, { query, units }).flatMap(
     (id) => rowWithId(rowsOf(factory, table), id) ?? [],
   );
-  return { json: { table, rows }, lines: tabulate(table, rows, units), sound: true };
+  const warnings = table === 'machines' ? rows.flatMap((row) => machineWarnings(factory, row)) : [];
+  return { json: { table, rows }, lines: [...tabulate(table, rows, units), ...warnings], sound: true };
 }

@@ -1,9 +1,10 @@
 import './factory.css';
 import { Copy, FileUp, OctagonAlert, Plus, Trash2 } from 'lucide-react';
-import { useEffect, useRef, type ReactNode } from 'react';
+import { useEffect, useMemo, useRef, type ReactNode } from 'react';
 import { rowsOf, type StoredFactory } from '../../core/factory/changes.ts';
 import { TABLE_NAMES, type TableName } from '../../core/factory/schema.ts';
 import { countOf, TABLE_FACTS } from '../../core/tables/columns.ts';
+import { machineWarnings } from '../../core/tables/machine-processes.ts';
 import { attempt } from '../store/messages.ts';
 import { useStudio } from '../store/studio.ts';
 import { browseReleased, useVariants } from '../variants/released.ts';
@@ -33,6 +34,35 @@ const PURPOSES: Record<TableName, string> = {
     'Where each critic warns and objects. The row for a material comes before its family, and that before "any".',
   settings: 'Figures that hold for the whole shop.',
 };
+
+/** What a plan needs, in the order in which to add it. */
+const FIRST_STEPS: [TableName, string][] = [
+  [
+    'machines',
+    'Add or import your machines first: a name and a kind, such as VMC or lathe, are enough. Count the bench and the inspection table among them. Then add tools, fixtures and stock.',
+  ],
+  ['tools', 'Next, add or import your tools. A name such as "10 mm carbide end mill" is enough.'],
+  ['fixtures', 'Next, add the fixtures that hold your work: a vise, a chuck, clamps.'],
+  ['stock', 'Next, add or import the sizes of stock on your shelf.'],
+];
+
+const adviceFor = (factory: StoredFactory): string =>
+  FIRST_STEPS.find(([table]) => factory[table].length === 0)?.[1] ??
+  'Figures from the starter shop, and those that were assumed, are typical values. Replace them with your own: the critics and the plan follow every change.';
+
+function IdleMachines({ factory }: { factory: StoredFactory }): ReactNode {
+  const warnings = useMemo(
+    () => factory.machines.flatMap((machine) => machineWarnings(factory, machine)),
+    [factory],
+  );
+  if (warnings.length === 0) return null;
+  return (
+    <p className="bar footnote warning" role="status">
+      {warnings.slice(0, 2).join(' ')}
+      {warnings.length > 2 && ` And ${warnings.length - 2} more of these.`}
+    </p>
+  );
+}
 
 function Search(): ReactNode {
   const query = useTableView((view) => view.query);
@@ -143,6 +173,7 @@ function TablePanel({ factory }: { factory: StoredFactory }): ReactNode {
           </p>
         )}
       </div>
+      {table === 'machines' && <IdleMachines factory={factory} />}
       <p className="bar footnote muted">{PURPOSES[table]}</p>
     </>
   );
@@ -187,10 +218,7 @@ export function FactoryWorkspace(): ReactNode {
             Released parts… <span className="muted end">{released.toLocaleString('en')}</span>
           </button>
         </div>
-        <p className="muted">
-          The starter shop's figures are typical values. Replace them with your own: the critics and the plan
-          follow every change.
-        </p>
+        {factory && <p className="muted">{adviceFor(factory)}</p>}
         <output aria-label="State of the factory" className={isReadOnly ? 'warning' : 'muted'}>
           {isReadOnly
             ? 'This factory is read-only'

@@ -1,4 +1,4 @@
-import { Info, OctagonAlert } from 'lucide-react';
+import { Info, OctagonAlert, TriangleAlert } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { TableName } from '../../core/factory/schema.ts';
 import type { ImportedRow } from '../../core/formats/factory/import.ts';
@@ -6,7 +6,7 @@ import { columnLetter } from '../../core/formats/factory/sheet.ts';
 import { columnsOf, headingOf, shownValue } from '../../core/tables/columns.ts';
 import type { Preview, SheetStart } from '../workers/tables.worker.ts';
 import { FormDialog } from '../widgets/FormDialog.tsx';
-import { commitImport, endImport, setReplace, showSheet, type Importing } from './importing.ts';
+import { commitImport, endImport, setChoice, showSheet, type Importing } from './importing.ts';
 import { MappingForm, SheetForm } from './MappingForm.tsx';
 import { focusGrid, useTableView } from './view.ts';
 
@@ -89,7 +89,7 @@ function FileTable({ start: { rows }, heading }: { start: SheetStart; heading: n
 }
 
 function Remarks({
-  sheet: { problems, problemCount, notes },
+  sheet: { problems, problemCount, skipped, notes },
 }: {
   sheet: Preview['sheets'][number];
 }): ReactNode {
@@ -99,6 +99,11 @@ function Remarks({
       {[...problems, ...more].map((problem) => (
         <li key={problem} className="error">
           <OctagonAlert /> {problem}
+        </li>
+      ))}
+      {skipped.map((line) => (
+        <li key={line} className="warning">
+          <TriangleAlert /> Skipped {line}
         </li>
       ))}
       {notes.map((note) => (
@@ -153,7 +158,9 @@ function SheetPanel({
             {showsFile && <FileTable start={start} heading={mapping.heading} />}
             {!showsFile && mapping.table && <ResultTable table={mapping.table} rows={result?.rows ?? []} />}
           </div>
-          {result && result.problems.length + result.notes.length > 0 && <Remarks sheet={result} />}
+          {result && result.problems.length + result.skipped.length + result.notes.length > 0 && (
+            <Remarks sheet={result} />
+          )}
         </section>
       </div>
     </>
@@ -166,14 +173,29 @@ function close(): void {
 }
 
 export function ImportDialog({ importing }: { importing: Importing }): ReactNode {
-  const { file, starts, sheet, replace, preview, isStale } = importing;
+  const { file, starts, sheet, replace, skipFaulty, preview, isStale } = importing;
   const problems = preview?.sheets.reduce((count, { problemCount }) => count + problemCount, 0) ?? 0;
+  const hasFaultyRows = preview?.sheets.some(({ rows }) => rows.some(({ outcome }) => outcome === 'faulty'));
   const footer = (
     <>
       <label className="form-choice">
-        <input type="checkbox" checked={replace} onChange={({ target }) => setReplace(target.checked)} />
+        <input
+          type="checkbox"
+          checked={replace}
+          onChange={({ target }) => setChoice({ replace: target.checked })}
+        />
         Remove the rows that the file lacks
       </label>
+      {(skipFaulty || hasFaultyRows) && (
+        <label className="form-choice">
+          <input
+            type="checkbox"
+            checked={skipFaulty}
+            onChange={({ target }) => setChoice({ skipFaulty: target.checked })}
+          />
+          Skip the faulty rows
+        </label>
+      )}
       <output aria-label="Outcome" aria-busy={isStale} className={problems > 0 ? 'error' : undefined}>
         {problems > 0
           ? `Nothing is imported until ${problems === 1 ? 'one problem is' : `${problems.toLocaleString('en')} problems are`} settled`

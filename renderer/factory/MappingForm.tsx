@@ -223,6 +223,20 @@ export function MappingForm({ start, mapping }: Props): ReactNode {
           />
         </>
       )}
+      {(mapping.table === 'tools' || mapping.table === 'machines') && (
+        <>
+          <span className="import-row-start" title="It goes before a name that several rows share">
+            Each row's number
+          </span>
+          <ColumnSelect
+            start={start}
+            mapping={mapping}
+            label="Column of each row's number"
+            column={mapping.numberColumn}
+            onChange={(numberColumn) => remap({ numberColumn })}
+          />
+        </>
+      )}
     </section>
   );
 }

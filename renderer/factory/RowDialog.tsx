@@ -2,6 +2,7 @@ import { useId, useState, type ReactNode } from 'react';
 import { put, type StoredFactory } from '../../core/factory/changes.ts';
 import { columnsOf, headingOf, shownValue, TABLE_FACTS, titleOf } from '../../core/tables/columns.ts';
 import { draftRow } from '../../core/tables/edits.ts';
+import { machineWarnings } from '../../core/tables/machine-processes.ts';
 import { FormDialog } from '../widgets/FormDialog.tsx';
 import { changeFactory } from './shop.ts';
 import { suggestionsFor } from './suggestions.ts';
@@ -17,6 +18,8 @@ export function RowDialog({ factory }: { factory: StoredFactory }): ReactNode {
   );
   const id = useId();
   const { row, faults } = draftRow(factory, table, texts, units);
+  const isMachine = table === 'machines';
+  const warnings = isMachine && row.name && row.kind ? machineWarnings(factory, row) : [];
 
   async function add(): Promise<boolean> {
     if (faults.length > 0) {
@@ -39,7 +42,11 @@ export function RowDialog({ factory }: { factory: StoredFactory }): ReactNode {
       title={`New ${TABLE_FACTS[table].noun}`}
       className="row-dialog"
       action="Add"
-      footer={<span className="muted">An empty field gets the value shown in grey.</span>}
+      footer={
+        <span className="muted">
+          An empty field gets the value shown in grey{isMachine && ', which is assumed from the kind'}.
+        </span>
+      }
       onSubmit={add}
       onClose={close}
     >
@@ -75,6 +82,11 @@ export function RowDialog({ factory }: { factory: StoredFactory }): ReactNode {
           );
         })}
       </div>
+      {warnings.length > 0 && (
+        <p className="warning" role="status">
+          {warnings.join(' ')}
+        </p>
+      )}
     </FormDialog>
   );
 }

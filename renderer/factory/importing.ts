@@ -23,6 +23,7 @@ export interface Importing {
   starts: SheetStart[];
   mappings: Mapping[];
   replace: boolean;
+  skipFaulty: boolean;
   /** The sheet on show. */
   sheet: number;
   preview?: Preview;
@@ -50,7 +51,7 @@ async function preview(): Promise<void> {
   const asked = ++own.asked;
   update({ isStale: true });
   if (own.factory !== factory) void own.api.prepare((own.factory = factory));
-  const result = await own.api.preview(importing.mappings, importing.replace);
+  const result = await own.api.preview(importing.mappings, importing.replace, importing.skipFaulty);
   if (asked === own.asked) update({ preview: result, isStale: false });
 }
 
@@ -64,7 +65,16 @@ async function startImport(file: string, bytes: Uint8Array, codePage?: string): 
   reader = { worker, api: wrap<TablesApi>(worker), asked: 0 };
   useStudio.setState({ workspace: 'factory', notice: undefined });
   useImport.setState({
-    importing: { file, bytes, starts: [], mappings: [], replace: false, sheet: 0, isStale: true },
+    importing: {
+      file,
+      bytes,
+      starts: [],
+      mappings: [],
+      replace: false,
+      skipFaulty: false,
+      sheet: 0,
+      isStale: true,
+    },
   });
   try {
     const { starts, mappings } = await reader.api.open(file, bytes, useTableView.getState().table, codePage);
@@ -98,8 +108,8 @@ export async function readAgain(codePage: string): Promise<void> {
 
 export const showSheet = (sheet: number): void => update({ sheet });
 
-export function setReplace(replace: boolean): void {
-  update({ replace });
+export function setChoice(choice: Partial<Pick<Importing, 'replace' | 'skipFaulty'>>): void {
+  update(choice);
   attempt(preview);
 }
 
@@ -114,7 +124,12 @@ export function remap(change: Partial<Mapping>): void {
 export async function guessAgain(given: { table: TableName; heading?: number }): Promise<void> {
   const { importing } = useImport.getState();
   if (!reader || !importing) return;
-  remap({ first: undefined, unitColumn: undefined, ...(await reader.api.guess(importing.sheet, given)) });
+  remap({
+    first: undefined,
+    unitColumn: undefined,
+    numberColumn: undefined,
+    ...(await reader.api.guess(importing.sheet, given)),
+  });
 }
 
 export async function commitImport(): Promise<boolean> {

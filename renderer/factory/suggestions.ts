@@ -3,6 +3,7 @@ import { rowsOf, type StoredFactory } from '../../core/factory/changes.ts';
 import type { TableName } from '../../core/factory/schema.ts';
 import { COMMON_THREADS } from '../../core/factory/threads.ts';
 import type { Column } from '../../core/tables/columns.ts';
+import { MACHINE_KINDS } from '../../core/tables/machine-kinds.ts';
 import { TOOL_KINDS } from '../../core/tables/tool-names.ts';
 
 const MAX_SUGGESTIONS = 100;
@@ -13,6 +14,7 @@ function standing({ materials, fixtures }: StoredFactory, table: TableName, fiel
     return table === 'limits' ? ['any', ...materials.map(({ family }) => family), ...names] : names;
   if (field === 'fixture') return fixtures.map(({ name }) => name);
   if (field === 'thread') return COMMON_THREADS;
+  if (field === 'kind' && table === 'machines') return MACHINE_KINDS;
   return field === 'kind' && table === 'tools' ? TOOL_KINDS : [];
 }
 

@@ -4,7 +4,7 @@ import { expose } from 'comlink';
 import type { Change, StoredFactory } from '../../core/factory/changes.ts';
 import type { TableName } from '../../core/factory/schema.ts';
 import { guessMapping } from '../../core/formats/factory/headings.ts';
-import { describeTallies, planImport, type SheetImport } from '../../core/formats/factory/import.ts';
+import { describeImport, planImport, type SheetImport } from '../../core/formats/factory/import.ts';
 import { readSheets } from '../../core/formats/factory/read.ts';
 import type { Mapping, Sheet } from '../../core/formats/factory/sheet.ts';
 import { writeTables } from '../../core/formats/factory/write.ts';
@@ -55,12 +55,16 @@ const api = {
   prepare(snapshot: StoredFactory): void {
     factory = snapshot;
   },
-  preview(mappings: Mapping[], replace: boolean): Preview {
-    const planned = planImport(factory, sheets, mappings, replace);
+  preview(mappings: Mapping[], replace: boolean, skipFaulty: boolean): Preview {
+    const planned = planImport(factory, sheets, mappings, replace, skipFaulty);
     ({ changes } = planned);
     return {
-      sheets: planned.sheets.map(({ rows, notes, problems }) => ({
+      sheets: planned.sheets.map(({ rows, notes, problems, skipped }) => ({
         notes,
+        skipped:
+          skipped.length > SHOWN_ROWS
+            ? [...skipped.slice(0, SHOWN_ROWS), `… and ${skipped.length - SHOWN_ROWS} more`]
+            : skipped,
         rows: [
           ...rows.filter(({ faults }) => faults.length > 0),
           ...rows.filter(({ faults }) => faults.length === 0),
@@ -69,7 +73,7 @@ const api = {
         rowCount: rows.length,
         problemCount: problems.length,
       })),
-      summary: describeTallies(planned.tallies),
+      summary: describeImport(planned),
       changeCount: changes.length,
     };
   },

@@ -162,6 +162,31 @@ test('an import is previewed and mapped, is one step of undo, and is exported ag
   expect(errors).toEqual([]);
 });
 
+test('a shop without machines says what to add, and takes the sound rows of a list', async () => {
+  await showTable('Machines');
+  await cell('Band saw', 'name').click();
+  await press('Control+a', 'Delete');
+  await page.getByText(/Add or import your machines first/).waitFor();
+  writeFileSync(
+    scratch.file('list.csv'),
+    'Machine,Type,HP\nHaas,VMC,30\nSodick,Wire EDM,5\nOkuma,Lathe,lots\n',
+  );
+  await files.open(scratch.file('list.csv'), () => app.button('Import…').click());
+  await page.getByLabel('Skip the faulty rows').check();
+  await page.getByText('Machines: 2 added; 1 faulty row skipped').waitFor();
+  expect(await violations()).toEqual([]);
+  await app.screenshot('factory-skip');
+  await app.button('Import').click();
+  await expect.poll(() => stored("SELECT power_kw FROM machines WHERE name = 'Haas'")).toBe(22.371);
+  await page.getByText(/^"Sodick" has no process/).waitFor();
+  await app.button('Add machine').click();
+  await page.keyboard.type('Small CNC lathe');
+  await app.screenshot('factory-new-machine');
+  await press('Enter');
+  await expect.poll(() => stored("SELECT kind FROM machines WHERE name = 'Small CNC lathe'")).toBe('lathe');
+  expect(errors).toEqual([]);
+});
+
 test('a large table keeps few rows in the page, and sorts, searches and scrolls to its end', async () => {
   const crib = toolCrib(20_000);
   writeFileSync(scratch.file('crib.csv'), await writeTables('csv', [{ table: 'tools', rows: crib }], 'mm'));

@@ -80,6 +80,34 @@ test('columns are mapped by heading or letter, in a factory of their own', () =>
   expect(rows('tools', '', '--factory', json.kept)).toEqual(rows('tools', ''));
 });
 
+test('--skip-faulty imports the sound rows, and lists the others', () => {
+  const args = [
+    'factory',
+    'import',
+    put('crib.csv', 'Name,Kind,Dia\nA,drill,#7\nB,drill,six\n'),
+    '--factory',
+    'crib.sqlite',
+  ];
+  expect(cde(...args).stderr).toContain('--skip-faulty imports the other rows');
+  expect(cde(...args, '--skip-faulty', '--json').json).toMatchObject({
+    tables: [{ table: 'tools', added: 1 }],
+    skipped: ['row 3, Diameter: "six" is not a number'],
+  });
+});
+
+test('a back-up replaces an earlier one, but no other file', () => {
+  put('daily.sqlite', '');
+  expect([1, 2].map(() => cde('factory', 'backup', 'daily.sqlite').status)).toEqual([0, 0]);
+  const foreign = readFileSync(scratch.file('daily.sqlite')).fill(0, 68, 72);
+  for (const [name, bytes] of Object.entries({ 'part.cde': Buffer.from('{}'), 'foreign.sqlite': foreign })) {
+    expect(cde('factory', 'backup', put(name, bytes))).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(`${name}: this file is not a factory`),
+    });
+    expect(readFileSync(scratch.file(name)).equals(bytes)).toBe(true);
+  }
+});
+
 test('an exported workbook fills an empty factory, which commands then use', () => {
   const machines = rows('machines', '');
   expect(cde('factory', 'export', '--out', 'shop.xlsx').status).toBe(0);

@@ -31,9 +31,9 @@ const ALIASES: Partial<Record<string, string>> = {
   travelYMm: 'ytravel y',
   travelZMm: 'ztravel z',
   maxRpm: 'spindlespeed maxspindlespeed rpm speed drehzahl',
-  powerKw: 'spindlepower leistung',
+  powerKw: 'spindlepower motorpower leistung hp kw horsepower spindlehp spindlekw motorhp motorkw maxhp',
   positionSeconds: 'positioning positioningtime positiontime',
-  ratePerHour: 'hourlyrate cost stundensatz',
+  ratePerHour: 'hourlyrate shoprate hourlycost costperhour cost stundensatz perhour hr',
   setupMinutes: 'setuptime rustzeit',
   loadMinutes: 'loadtime',
   toolSetupMinutes: 'toolsetuptime',
@@ -49,6 +49,9 @@ const ALIASES: Partial<Record<string, string>> = {
   widthMm: 'breite',
   lengthMm: 'len lange',
 };
+
+/** The headings of a column that numbers the rows: "Tool #", "Asset", "ID". */
+const NUMBERING = /^(t|tool|machine|asset|item|pocket)?(no|nr|num|number|id|tag|code)?$/;
 
 /** Without case, accents or punctuation. */
 const plain = (text: string): string =>
@@ -88,10 +91,17 @@ function readingsOf(heading: string): { name: string; unit: string }[] {
   ];
 }
 
-/** The unit that a heading gives its column, if it gives one of the field's. */
+/**
+ * The unit that a heading gives its column, if it gives one of the field's: at its end, as the whole of it ("HP"), or
+ * as a word that can be nothing else ("HP at spindle", but not "Min travel").
+ */
 export function unitInHeading({ measure }: Column, heading: Cell | undefined): string | undefined {
-  return readingsOf(String(heading ?? '').slice(0, MAX_HEADING))
-    .flatMap(({ unit }) => unitNamed(measure, unit) ?? unitNamed(measure, unit.replace(/^\//, '')) ?? [])
+  const text = String(heading ?? '').slice(0, MAX_HEADING);
+  const words = text
+    .split(/[\s_,()[\]]+/)
+    .filter((word) => /^(?!(in|min|mil|second)$)\p{L}{2,}$/iu.test(word));
+  return [...readingsOf(text).map(({ unit }) => unit), text, ...words]
+    .flatMap((unit) => unitNamed(measure, unit) ?? unitNamed(measure, unit.replace(/^\//, '')) ?? [])
     .at(0)?.symbol;
 }
 
@@ -200,6 +210,13 @@ export function guessMapping(sheet: Sheet, given: { table?: TableName; heading?:
   const below = sheet.rows.slice(heading + 1, heading + HEADING_ROWS);
   if (table !== 'limits' && below.some((row) => unitNamed(LENGTH, String(row[unitColumn] ?? ''))))
     mapping.unitColumn = unitColumn;
+  const numberColumn = headings.findIndex(
+    (cell, i) =>
+      /[#\p{L}]/u.test(String(cell)) &&
+      NUMBERING.test(plain(String(cell))) &&
+      !Object.values(mapping.fields).some((source) => source?.column === i),
+  );
+  if (numberColumn >= 0 && (table === 'tools' || table === 'machines')) mapping.numberColumn = numberColumn;
   if (heading >= 0) takeUnitRow(sheet, table, mapping);
   return mapping;
 }

@@ -3,7 +3,9 @@ import type { Value, Values } from '../../factory/changes.ts';
 import type { TableName } from '../../factory/schema.ts';
 import { InputError } from '../../input/errors.ts';
 import { decimalMarkIn, type DecimalMark } from '../../input/numbers.ts';
+import { groupBy } from '../../maths/collections.ts';
 import { counted } from '../../maths/words.ts';
+import { readCallout } from '../../tables/callouts.ts';
 import { readCell } from '../../tables/cells.ts';
 import { columnsOf, type Column } from '../../tables/columns.ts';
 import { LENGTH, unitNamed } from '../../tables/measures.ts';
@@ -23,7 +25,7 @@ const LEAST_MEDIAN_MM = 2.5;
 
 export interface SheetRecord {
   place: string;
-  /** Only the fields that the mapping gives. */
+  /** Only the fields that its cells give. */
   values: Values;
   /** A fault of the whole row has no field. */
   faults: Fault[];
@@ -31,6 +33,8 @@ export interface SheetRecord {
 
 export interface Records {
   records: SheetRecord[];
+  /** The mapping's values for rows that have none. */
+  set: Values;
   notes: string[];
   /** What has to be settled for the sheet as a whole. */
   doubts: string[];
@@ -97,6 +101,41 @@ function unitsDoubt(bare: Map<number, number[]>, rows: Cell[][]): string | undef
     : undefined;
 }
 
+function readSet(mapped: Mapped[], { units }: Mapping, doubts: string[]): Values {
+  const set: Record<string, Value> = {};
+  for (const { of, value } of mapped) {
+    try {
+      if (value)
+        set[of.field] = readCell(of, value, {
+          unit: of.measure === LENGTH ? units : undefined,
+          decimal: '.',
+        });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      doubts.push(`the value set for ${of.label}: ${error.reason}`);
+    }
+  }
+  return set;
+}
+
+/** Rows that share a name and differ in their numbers get these in front, as the tools of a library do. */
+function tellApart(table: TableName, records: SheetRecord[], numbers: string[], notes: string[]): void {
+  const numbered = records.flatMap((record, i) =>
+    numbers[i] && record.values.name ? { record, number: numbers[i] } : [],
+  );
+  const alike = [...groupBy(numbered, ({ record }) => String(record.values.name).toLowerCase()).values()]
+    .filter((group) => group.some(({ number }) => number !== group[0].number))
+    .flat();
+  for (const { record, number } of alike) {
+    const prefix = table === 'tools' && /^\d+$/.test(number) ? 'T' : '';
+    record.values = { ...record.values, name: `${prefix}${number} ${record.values.name}` };
+  }
+  if (alike.length > 0)
+    notes.push(
+      `A name that is repeated gets its number in front: ${listSome(alike.map(({ record }) => record.place))}.`,
+    );
+}
+
 export function readRecords(sheet: Sheet, table: TableName, mapping: Mapping): Records {
   const mapped = columnsOf(table).flatMap((of): Mapped[] => {
     const source = mapping.fields[of.field];
@@ -106,12 +145,14 @@ export function readRecords(sheet: Sheet, table: TableName, mapping: Mapping): R
   const rows = dataRows(sheet, mapping, mapped, notes);
   const shown = mapping.decimal ?? decimalMarkOf(sheet, rows, mapped);
   const width = sheet.hasCommas ? (sheet.rows[mapping.heading]?.length ?? Infinity) : Infinity;
+  const doubts: string[] = [];
+  const set = readSet(mapped, mapping, doubts);
   const bare = new Map<number, number[]>();
   function noteBare(column: number, mm: number): void {
     if (mm > 0 && !bare.get(column)?.push(mm)) bare.set(column, [mm]);
   }
 
-  function valueOf({ of, column = -1, unit, value = '' }: Mapped, row: Cell[]): Value {
+  function valueOf({ of, column = -1, unit }: Mapped, row: Cell[]): Value {
     const rowUnit = of.measure === LENGTH ? String(row[mapping.unitColumn ?? -1] ?? '').trim() : '';
     const known = rowUnit && !unit ? unitNamed(LENGTH, rowUnit)?.symbol : unit;
     if (rowUnit && !known) throw new InputError(`the row's unit, "${rowUnit}", is not one of length`);
@@ -127,15 +168,7 @@ export function readRecords(sheet: Sheet, table: TableName, mapping: Mapping): R
       decimal,
       onBareLength: (mm: number) => noteBare(column, mm),
     };
-    return (
-      readCell(of, cell, reading) ??
-      (value
-        ? readCell(of, value, {
-            unit: mapping.units && of.measure === LENGTH ? mapping.units : undefined,
-            decimal: '.',
-          })
-        : null)
-    );
+    return readCell(of, cell, reading);
   }
 
   const records = rows.map((i): SheetRecord => {
@@ -151,19 +184,33 @@ export function readRecords(sheet: Sheet, table: TableName, mapping: Mapping): R
         cause: `it has ${row.length} cells under ${counted(width, 'heading')}; a cell with a comma in it needs quotes`,
       });
     for (const source of mapped) {
+      const { of, column } = source;
+      if (column === undefined) continue;
       try {
-        values[source.of.field] = valueOf(source, row);
+        const callout = readCallout(table, of.field, row[column] ?? '', values, set.kind);
+        if (callout) Object.assign(values, callout);
+        // An empty cell leaves the thread that a callout gave.
+        else values[of.field] = valueOf(source, row) ?? values[of.field] ?? null;
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        faults.push({ field: source.of.field, cause: error.reason });
+        faults.push({ field: of.field, cause: error.reason });
       }
     }
     return { place, values, faults };
   });
+  const { numberColumn } = mapping;
+  if (numberColumn !== undefined) {
+    const numbers = rows.map((i) =>
+      String(sheet.rows[i][numberColumn] ?? '')
+        .replace(/[\s\p{Cc}]+/gu, ' ')
+        .trim(),
+    );
+    tellApart(table, records, numbers, notes);
+  }
   const doubt =
     table === 'tools' || table === 'stock' || table === 'fasteners'
       ? unitsDoubt(bare, sheet.rows)
       : undefined;
   if (bare.size > 0 && !doubt) notes.push('Lengths without a unit are read as millimetres.');
-  return { records, notes, doubts: doubt ? [doubt] : [] };
+  return { records, set, notes, doubts: doubt ? [...doubts, doubt] : doubts };
 }

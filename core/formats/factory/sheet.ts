@@ -29,7 +29,7 @@ export interface FieldSource {
   column?: number;
   /** The unit of the numbers that have none of their own. */
   unit?: string;
-  /** For rows that have nothing in the column, or for all if there is no column. */
+  /** For the rows that have none: in the column, from their other cells, or in the factory. */
   value?: string;
 }
 
@@ -44,6 +44,8 @@ export interface Mapping {
   fields: Partial<Record<string, FieldSource>>;
   /** A column that gives the unit of each row's lengths. */
   unitColumn?: number;
+  /** A column such as "Tool #", which tells rows of one name apart. */
+  numberColumn?: number;
   /** The unit of lengths for which nothing else gives one. */
   units?: 'mm' | 'in';
   decimal?: DecimalMark;
