@@ -1,5 +1,5 @@
 /** The user's factories, and which of them is in use. The window and the command line share the list and the choice. */
-import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { z } from 'zod';
 import { removal, rowsOf } from '../../core/factory/changes.ts';
@@ -155,14 +155,20 @@ export class Factories {
   /** Makes a factory and chooses it. */
   create(name: string, from: 'starter' | 'empty' | 'copy' | { name: string; bytes: Uint8Array }): void {
     const made = new FactoryFile(this.resources, this.freeFile(name));
-    if (typeof from === 'object') made.restore(from.name, from.bytes, this.folder);
-    else if (from === 'copy') made.restore(this.currentName(), this.current().backUp(), this.folder);
-    const { factory, stamps } = made.read();
-    if (from === 'empty')
-      made.change(
-        EQUIPMENT.flatMap((table) => rowsOf(factory, table).map((row) => removal(table, row))),
-        stamps,
-      );
+    try {
+      if (typeof from === 'object') made.restore(from.name, from.bytes, this.folder);
+      else if (from === 'copy') made.restore(this.currentName(), this.current().backUp(), this.folder);
+      const { factory, stamps } = made.read();
+      if (from === 'empty')
+        made.change(
+          EQUIPMENT.flatMap((table) => rowsOf(factory, table).map((row) => removal(table, row))),
+          stamps,
+        );
+    } catch (error) {
+      // What a full disk left would be listed as a factory, and keep the name taken.
+      rmSync(made.path, { force: true });
+      throw error;
+    }
     this.select(made.path);
   }
 
