@@ -75,7 +75,7 @@ export class Factories {
 
   list(): ListedFactory[] {
     const own = existsSync(this.shelf)
-      ? readdirSync(this.shelf).filter((name) => name.endsWith('.sqlite'))
+      ? readdirSync(this.shelf).filter((name) => name.toLowerCase().endsWith('.sqlite'))
       : [];
     const files = [this.first, ...own.sort().map((name) => join(this.shelf, name)), ...this.choice().linked];
     const taken = new Set<string>();
