@@ -6,6 +6,7 @@ import { labelAt } from '../../core/assembly/wishes.ts';
 import { formatCount } from '../../core/maths/counting.ts';
 import type { Vec2 } from '../../core/maths/vector.ts';
 import { selectInstance, useStudio } from '../store/studio.ts';
+import { keepCentred } from '../widgets/keep-centred.ts';
 import { currentStep, goTo, usePlayback } from './playback.ts';
 import { openNode, shownPlan, trySplit, useSequence } from './sequence.ts';
 
@@ -35,7 +36,7 @@ function Zoomed(props: { label: string; subject: string; points: Vec2[]; childre
     latest.current = extent;
   });
   useEffect(() => {
-    if (!svg.current) return;
+    if (!svg.current) return undefined;
     const [root, [left, right, top, bottom]] = [select(svg.current), latest.current];
     const zooming = zoom<SVGSVGElement, unknown>()
       .scaleExtent([0.05, 3])
@@ -65,6 +66,7 @@ function Zoomed(props: { label: string; subject: string; points: Vec2[]; childre
       const box = target.getBBox();
       zooming.translateTo(root, box.x + box.width / 2, box.y + box.height / 2);
     });
+    return keepCentred(svg.current, zooming);
   }, [subject]);
   return (
     <svg ref={svg} className="piece-graph" role="group" aria-label={label}>

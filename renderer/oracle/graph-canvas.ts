@@ -12,6 +12,7 @@ import {
 import { least } from '../../core/maths/collections.ts';
 import type { Vec2 } from '../../core/maths/vector.ts';
 import { arrowId, arrowPath, extentOf, NODE_HEIGHT, placeOf, type Layout } from '../../core/oracle/layout.ts';
+import { keepCentred } from '../widgets/keep-centred.ts';
 
 export interface GraphNode {
   id: string;
@@ -44,6 +45,7 @@ const [MIN_SCALE, FAR_SCALE, READABLE_SCALE, OPENING_SCALE] = [0.02, 0.35, 0.5, 
 
 export class GraphCanvas {
   private readonly svg: Selection<SVGSVGElement, unknown, null, undefined>;
+  private readonly stopCentring: () => void;
   private readonly zoomer = zoom<SVGSVGElement, unknown>().scaleExtent([MIN_SCALE, 3]).clickDistance(4);
   private readonly arrowLayer: Layer;
   private readonly nodeLayer: Layer;
@@ -78,6 +80,7 @@ export class GraphCanvas {
       this.svg.classed('far', transform.k < FAR_SCALE);
     });
     this.svg.call(this.zoomer).on('dblclick.zoom', null);
+    this.stopCentring = keepCentred(element, this.zoomer);
     this.svg.on('click', ({ target }: MouseEvent) => target === element && events.onPick(undefined));
   }
 
@@ -163,6 +166,7 @@ export class GraphCanvas {
   }
 
   dispose(): void {
+    this.stopCentring();
     this.svg.on('.zoom', null).selectChildren().remove();
   }
 
