@@ -32,6 +32,7 @@ test.skipIf(!DESKTOP_APP)(
 
     await app.button('New design').click();
     await app.type('Part name', 'Clamp plate');
+    await app.type('Part number', 'CP-1');
     await add('box', { 'Size X': '100', 'Size Y': '60', 'Size Z': '18' });
     await add('pocket', {
       'Size L': '40',
@@ -79,11 +80,14 @@ test.skipIf(!DESKTOP_APP)(
     await page.keyboard.type('110\n');
     says(`**${(await app.figures()).cost}**`);
 
+    expect(await files.save(() => menu('save'))).toMatch(/Clamp plate\.cde$/);
     await menu('printSheet');
     await page.getByRole('img', { name: 'Page 2 of 2' }).waitFor({ state: 'attached' });
     await app.screenshot('tutorial-sheet');
     const sheet = await files.save(() => app.button('Export PDF').click());
-    expect((await pdfPages(readFileSync(sheet))).join(' ')).toMatch(/Clamp plate.*Tap hole1.*Mill pocket1/s);
+    expect((await pdfPages(readFileSync(sheet))).join(' ')).toMatch(
+      /Clamp plate.*CP-1.*Tap hole1.*Mill pocket1/s,
+    );
     expect(errors).toEqual([]);
   },
 );
