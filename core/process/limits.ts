@@ -1,8 +1,10 @@
 /** What an inspector must measure: the limits of each size that has a tolerance, each thread and each finish. */
 import type { ResolvedFeature } from '../design/resolve.ts';
 import { localBounds } from '../design/shapes/space.ts';
-import { inUnits, MM_PER, type Units } from '../design/units.ts';
+import { inUnits, MM_PER } from '../design/units.ts';
 import { deviationsMm } from '../factory/fits.ts';
+import { accessTo } from '../geometry/access.ts';
+import type { PartModel } from '../geometry/build.ts';
 import { groupBy } from '../maths/collections.ts';
 import { sizeOf } from '../maths/frame.ts';
 import type { Job } from './job.ts';
@@ -18,21 +20,33 @@ export interface Check {
 
 type Measure = Omit<Check, 'feature'>;
 
-function sizesOf({ shape, op }: ResolvedFeature): { prefix: string; mm: number; gauge: string }[] {
+/** The size by which a tolerance is graded. A slot's fit is on its width. */
+export function fitSizeMm(model: PartModel, feature: ResolvedFeature): number {
+  const [x, y] = sizeOf(localBounds(feature.shape));
+  if (feature.type !== 'slot') return Math.max(x, y);
+  const gap = feature.tolerance && accessTo(model, model.features.indexOf(feature))?.widthMm;
+  return gap && gap < Infinity ? gap : Math.min(x, y);
+}
+
+function sizesOf(
+  model: PartModel,
+  feature: ResolvedFeature,
+): { prefix: string; mm: number; gauge: string }[] {
+  const { shape, op, type } = feature;
   const [x, y, z] = sizeOf(localBounds(shape));
   if (shape.form === 'round' || shape.form === 'turned')
     return [
       { prefix: 'Ø', mm: x, gauge: op === 'cut' ? (x <= 25 ? 'Plug gauge' : 'Bore gauge') : 'Micrometer' },
     ];
-  return (op === 'cut' ? [x, y] : [x, y, z]).map((mm) => ({
+  return (type === 'slot' ? [fitSizeMm(model, feature)] : op === 'cut' ? [x, y] : [x, y, z]).map((mm) => ({
     prefix: '',
     mm,
     gauge: op === 'cut' ? 'Gauge blocks' : 'Micrometer',
   }));
 }
 
-/** `largestMm` leaves out the length of a slot that runs right across the part. */
-export function measuresOf(feature: ResolvedFeature, units: Units, largestMm: number): Measure[] {
+/** The length of a cut that runs right across the part is left out. */
+export function measuresOf({ model, units }: Job, feature: ResolvedFeature): Measure[] {
   const { tolerance, thread } = feature;
   if (thread) return [{ size: thread.name, limits: 'Go, and no go', gauge: 'Thread plug gauge' }];
   if (!tolerance || feature.blend) return [];
@@ -41,7 +55,8 @@ export function measuresOf(feature: ResolvedFeature, units: Units, largestMm: nu
     'grade' in tolerance
       ? `${tolerance.letter}${tolerance.grade}`
       : `±${inUnits(tolerance.plusMinusMm, units)}`;
-  return sizesOf(feature)
+  const largestMm = Math.max(...sizeOf(model.body.bounds));
+  return sizesOf(model, feature)
     .filter(({ mm }) => mm <= largestMm + 1e-3)
     .map(({ prefix, mm, gauge }) => ({
       size: `${prefix}${inUnits(mm, units)} ${callout}`,
@@ -52,8 +67,6 @@ export function measuresOf(feature: ResolvedFeature, units: Units, largestMm: nu
       gauge,
     }));
 }
-
-export const largestSizeMm = ({ model }: Job): number => Math.max(...sizeOf(model.body.bounds));
 
 export function checksOf(job: Job): Check[] {
   const { features, surface } = job.model;
@@ -67,7 +80,7 @@ export function checksOf(job: Job): Check[] {
         : [];
       const feature =
         first.detail && first.detail !== first.type ? `${first.source}, ${first.detail}` : first.source;
-      return [...measuresOf(first, job.units, largestSizeMm(job)), ...finish].map((measure) => ({
+      return [...measuresOf(job, first), ...finish].map((measure) => ({
         ...measure,
         feature,
         size: copies.length > 0 ? `${measure.size}, ${copies.length + 1} places` : measure.size,

@@ -2,16 +2,15 @@
 import type { ResolvedFeature } from '../design/resolve.ts';
 import type { Part } from '../design/schema.ts';
 import type { Shape } from '../design/shapes/shape.ts';
-import { localBounds } from '../design/shapes/space.ts';
 import { inUnits, MM_PER, rounded, type Units } from '../design/units.ts';
 import { equationOf, type SetSymbol, type Term, type Value } from '../equation/equation.ts';
 import { gradeWithin, toleranceWidthMm } from '../factory/fits.ts';
 import { settingOf } from '../factory/lookup.ts';
 import { sum } from '../maths/collections.ts';
-import { sizeOf } from '../maths/frame.ts';
 import { finishOf, unique } from './written-equation.ts';
 import type { Job } from './job.ts';
-import type { Subject } from './subjects.ts';
+import { fitSizeMm } from './limits.ts';
+import { titleOf, type Subject } from './subjects.ts';
 
 function toleranceProperties(
   { tolerance }: ResolvedFeature,
@@ -61,19 +60,22 @@ function symbolOf(
     const whole = { ...identity, name: String(part.from), form: 'COMPLEX', made_from: String(part.from) };
     return { name: whole.name, subject: name, properties: new Map(Object.entries(whole)) };
   }
-  const sizeMm = Math.max(...sizeOf(localBounds(shape)).slice(0, 2));
+  const sizeMm = fitSizeMm(job.model, feature);
   const quality = toleranceProperties(feature, sizeMm, job);
   const criticalGrade = job.factory.settings.find((row) => row.name === 'criticalGrade')?.value ?? 0;
   const isSized = !thread && (role === 'cut' || (role === 'added' && job.blank.kind === 'bar'));
+  const isCritical = isSized && Number(quality.grade) <= criticalGrade;
   const lengths = { size: sizeMm, ...formOf(shape), ...quality, ...(thread && { pitch: thread.pitchMm }) };
   const properties: Record<string, Value> = {
     ...part.features.find(({ id }) => id === source)?.properties,
     ...identity,
     name: source,
+    title: titleOf(feature),
     type,
     detail: detail ?? type,
     ...(inMm ? lengths : asDrawn(lengths, feature, job.units)),
-    ...(isSized && Number(quality.grade) <= criticalGrade && { critical: 1 }),
+    accuracy: isCritical ? 'close' : 'plain',
+    ...(isCritical && { critical: 1 }),
     ...(thread && { tapped: thread.name }),
     ...(finishRa && { finish: finishRa, callout: `${String(quality.callout)}, Ra ${finishRa}` }),
   };

@@ -2,9 +2,11 @@
  * What the rules plan, one by one. A feature is usually one subject. The copies of a pattern that are cut in just
  * the same way are one subject too, planned once and done at each place.
  */
+import type { ResolvedFeature } from '../design/resolve.ts';
 import { isSimple } from '../design/shapes/shape.ts';
 import { isBody } from '../geometry/build.ts';
 import { groupBy } from '../maths/collections.ts';
+import { listOf } from '../rules/firing.ts';
 import { describeCut, type Facts } from './finders/cut.ts';
 import { describeFormed } from './finders/formed.ts';
 import type { Job } from './job.ts';
@@ -30,6 +32,12 @@ interface Item {
   facts?: Facts | string;
 }
 
+/** "groove circlip", but "groove1": a name that says what the feature is needs no more. */
+export function titleOf({ source, detail, type }: ResolvedFeature): string {
+  const kind = detail ?? type;
+  return source.toLowerCase().includes(kind) ? source : `${kind} ${source}`;
+}
+
 function itemsOf(job: Job, index: number): Item[] {
   const feature = job.model.features[index];
   // The part that this one is made from is one subject, for which its first shape stands.
@@ -44,8 +52,10 @@ function itemsOf(job: Job, index: number): Item[] {
 
 function likeness(job: Job, { index, facts }: Item): string {
   const { source, detail, found } = job.model.features[index];
+  // Like ring grooves are one row, though each may lie round a hole of its own.
+  const isRing = typeof facts === 'object' && facts.ring !== undefined;
   const plain = (key: string, value: unknown): unknown =>
-    key === 'location' || value === `drilled ${source}`
+    key === 'location' || (isRing && key === 'opened_by') || value === `drilled ${source}`
       ? ''
       : typeof value === 'number'
         ? value.toFixed(2)
@@ -60,6 +70,13 @@ function pooled(items: Item[], features: string[]): Facts | string | undefined {
   const places = items.map((item) => (typeof item.facts === 'object' ? String(item.facts.location) : ''));
   return {
     ...facts,
+    ...(facts.ring !== undefined && {
+      opened_by: [
+        ...new Set(
+          items.flatMap((item) => (typeof item.facts === 'object' ? listOf(item.facts.opened_by ?? []) : [])),
+        ),
+      ],
+    }),
     features,
     count: items.length,
     places: items.length > 1 ? `, ${items.length} places` : '',

@@ -13,8 +13,9 @@ import { directionName, dot, negate } from '../../maths/vector.ts';
 import type { Finder } from '../../rules/firing.ts';
 import { blankSizes, type Blank } from '../blank.ts';
 import type { Job } from '../job.ts';
-import type { Subject } from '../subjects.ts';
+import { titleOf, type Subject } from '../subjects.ts';
 import { asNumber, perSubject } from './arguments.ts';
+import { disturbedBy } from './roughing.ts';
 
 function once<T>(make: () => T): () => T {
   let made: T | undefined;
@@ -108,10 +109,7 @@ function sectionSet({ blank, model, stock }: Job, index: number): ReturnType<Fin
     tool: hiddenFromTop && hiddenFromBottom ? 'grooving' : 'turning',
     max_tool: hiddenFromTop && hiddenFromBottom ? to - from : Number.MAX_SAFE_INTEGER,
     profile: profiled ? 'its profile within ' : '',
-    leaving:
-      fillets.length > 0
-        ? `, leaving stock for ${[...new Set(fillets.map(({ detail, source }) => `${detail} ${source}`))].join(', ')}`
-        : '',
+    leaving: fillets.length > 0 ? `, leaving stock for ${[...new Set(fillets.map(titleOf))].join(', ')}` : '',
     diameter: section.diameterMm,
     length: to - from,
     start: side === 'top' ? Math.max(...ends) - to : from - Math.min(...ends),
@@ -121,7 +119,8 @@ function sectionSet({ blank, model, stock }: Job, index: number): ReturnType<Fin
 }
 
 /** The passes that cut the outline out of the block; the volume is shared among them by area. */
-function outlineFinder({ model, blank, factory, units }: Job): Finder {
+function outlineFinder(job: Job): Finder {
+  const { model, blank, factory, units } = job;
   const outline = once(() => {
     return blank.kind === 'bar' || model.features.at(0)?.isInherited
       ? { passes: [], unreached: [] }
@@ -134,6 +133,7 @@ function outlineFinder({ model, blank, factory, units }: Job): Finder {
     const pass = passes[asNumber(number) - 1];
     if (!pass) return 'the outline has no such pass';
     const excess = blankSizes(blank).reduce((volume, size) => volume * size) - model.body.volumeMm3;
+    const volume = (excess * pass.areaMm2) / sum(passes, ({ areaMm2 }) => areaMm2);
     return {
       features: pass.features,
       station: 'mill',
@@ -141,7 +141,8 @@ function outlineFinder({ model, blank, factory, units }: Job): Finder {
       region: describeBounds(pass.bounds, units),
       depth: pass.depthMm,
       max_cutter: Math.min(pass.widthMm, Number.MAX_SAFE_INTEGER),
-      volume: (excess * pass.areaMm2) / sum(passes, ({ areaMm2 }) => areaMm2),
+      volume,
+      disturbs: disturbedBy(job, volume),
       area: pass.areaMm2,
       sloped_area: pass.slopedMm2,
     };

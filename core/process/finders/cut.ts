@@ -1,16 +1,19 @@
 /** FIND cut: what the solid says about making one cut. */
 import type { ResolvedFeature } from '../../design/resolve.ts';
+import { CIRCLE_FACETS } from '../../design/shapes/loop.ts';
 import { contains, sectionOf } from '../../design/shapes/space.ts';
 import { inUnits } from '../../design/units.ts';
 import { settingOf } from '../../factory/lookup.ts';
 import { accessTo, coverOf, entrySlant, firstMaterial, type Access } from '../../geometry/access.ts';
 import { boreOf, coaxial } from '../../geometry/bore.ts';
 import { centreOf, sizeOf, toLocal, toWorld, type Frame } from '../../maths/frame.ts';
-import { directionName, dot, negate, type Vec3 } from '../../maths/vector.ts';
+import { directionName, dot, negate, parallel, type Vec3 } from '../../maths/vector.ts';
 import type { Finder } from '../../rules/firing.ts';
 import { thinWall } from '../bore-wall.ts';
 import type { Job } from '../job.ts';
 import { featureTag } from '../precedence.ts';
+import { depthsOf } from './depth.ts';
+import { disturbedBy } from './roughing.ts';
 
 export type Facts = Exclude<ReturnType<Finder>, string>;
 
@@ -71,6 +74,26 @@ function mouthOf({ model: { features, surface } }: Job, index: number, { frame, 
   return top;
 }
 
+/** A cut that is seated on a round face starts there, though the facets of the solid lie a little lower. */
+function startsOnRound({ model }: Job, { frame }: Access, top: number): boolean {
+  return model.features.some(({ shape, frame: own }) => {
+    if (
+      shape.form !== 'round' ||
+      Math.abs(top) > shape.radius * (1 - Math.cos(Math.PI / CIRCLE_FACETS)) + 1e-4
+    )
+      return false;
+    const [x, y] = toLocal(own, frame.origin);
+    return Math.abs(Math.hypot(x, y) - shape.radius) < 1e-3;
+  });
+}
+
+function lieOf({ blank }: Job, { frame, shape }: Access): string {
+  if (shape.form !== 'block' || frame.x.some((part) => Math.abs(part) >= 0.9999)) return '';
+  const isAcross =
+    blank.kind === 'bar' && !parallel(frame.z, blank.top) && Math.abs(dot(frame.x, blank.top)) < 1e-3;
+  return isAcross ? ', lying across the axis' : `, lying along ${directionName(frame.x)}`;
+}
+
 export function sideOf({ blank }: Job, approach: Vec3): 'top' | 'bottom' | 'side' {
   const facing = dot(approach, blank.top);
   return facing > 0.999 ? 'top' : facing < -0.999 ? 'bottom' : 'side';
@@ -83,15 +106,18 @@ function describe(job: Job, index: number, access: Access): Facts {
   const { model } = job;
   const feature = model.features[index];
   const { frame, shape, extent, floor } = access;
-  const [length, width] = sizeOf(extent);
+  const [x, y] = sizeOf(extent);
+  // A slot's fit is written after its width, which is the gap between its walls.
+  const [length, width] = feature.type === 'slot' && Math.abs(x - access.widthMm) < 1e-3 ? [y, x] : [x, y];
   const through = floor === 'none' && (feature.through === true || !endsInside(job, access));
   const bottom = through ? extent.max[2] : shape.length;
   // A hole is drilled before its counterbore or countersink, and so from the surface.
   const next = model.features.at(index + 1);
-  const top =
+  const mouth =
     next?.id === feature.id && next.detail && !feature.detail && feature.entered
       ? 0
       : mouthOf(job, index, access);
+  const top = feature.entered && mouth !== 0 && startsOnRound(job, access, mouth) ? 0 : mouth;
   const depth = bottom - top;
   const { radius } = sectionOf(shape);
   const cornered = access.closedCorners.length > 0 && radius > 0;
@@ -99,10 +125,10 @@ function describe(job: Job, index: number, access: Access): Facts {
   const side = sideOf(job, negate(frame.z));
   const holderStop = firstMaterial(model, access, settingOf(job.factory, 'holderClearanceMm'), extent.min[2]);
   const cover = coverOf(model, index, access);
-  const covers =
-    cover === 'outline'
-      ? ['outline']
-      : cover.filter((other) => !isMouthOf(other, feature)).map(({ id }) => featureTag(id));
+  const over = cover === 'outline' ? [] : cover.filter((other) => !isMouthOf(other, feature));
+  const covers = cover === 'outline' ? ['outline'] : over.map(({ id }) => featureTag(id));
+  const under = [...new Set(over.map(({ source }) => source))];
+  const area = Math.max(0, length * width - (4 - Math.PI) * Math.min(radius, length / 2, width / 2) ** 2);
   // A turned part leaves the lathe once, with both ends faced.
   const offLathe = job.blank.kind === 'bar' && !isTurned(job, feature);
   return {
@@ -117,17 +143,14 @@ function describe(job: Job, index: number, access: Access): Facts {
     length,
     width,
     depth,
-    extent: through ? 'through' : `${inUnits(depth, job.units)} deep`,
+    ...depthsOf(job, { frame, top, bottom, isThrough: through, under }),
     reach: bottom - Math.min(top, holderStop),
     floor,
-    area: Math.max(0, length * width - (4 - Math.PI) * Math.min(radius, length / 2, width / 2) ** 2),
+    area,
+    disturbs: disturbedBy(job, area * depth),
     gap,
     max_cutter: cornered ? Math.min(gap, 2 * radius) : gap,
-    corners:
-      (cornered ? `, R${inUnits(radius, job.units)} corners` : '') +
-      (shape.form === 'block' && frame.x.every((part) => Math.abs(part) < 0.9999)
-        ? `, lying along ${directionName(frame.x)}`
-        : ''),
+    corners: (cornered ? `, R${inUnits(radius, job.units)} corners` : '') + lieOf(job, access),
     slant: shape.form === 'round' ? entrySlant(model.surface, index, access) : 0,
     opened_by: [...covers, ...(side === 'side' ? ['outline'] : []), ...(offLathe ? ['bottom'] : [])],
     ...wallOf(job, index),

@@ -2,20 +2,23 @@
 import type { ResolvedFeature } from '../../design/resolve.ts';
 import { loopOf, polygonOf } from '../../design/shapes/loop.ts';
 import { UNRECOGNISED } from '../../design/shapes/shape.ts';
-import { localBounds, volumeOf } from '../../design/shapes/space.ts';
-import { describeBounds } from '../../design/units.ts';
+import { contains, localBounds, volumeOf } from '../../design/shapes/space.ts';
+import { describeBounds, inUnits } from '../../design/units.ts';
 import { longestOfEachSize, longestReach, smallestTool } from '../../factory/lookup.ts';
 import type { Factory } from '../../factory/schema.ts';
 import { coaxial } from '../../geometry/bore.ts';
 import { boundsOfShape } from '../../geometry/build.ts';
 import { depthAmid, passesOver } from '../../geometry/outline.ts';
+import { boundsIn } from '../../geometry/shapes.ts';
 import { least, sum } from '../../maths/collections.ts';
-import { overlap, sizeOf, toWorld } from '../../maths/frame.ts';
-import { along, directionName, dot, negate, type Vec3 } from '../../maths/vector.ts';
+import { frameAlong, overlap, sizeOf, toWorld, type Bounds } from '../../maths/frame.ts';
+import { along, directionName, dot, negate, parallel, type Vec3 } from '../../maths/vector.ts';
 import type { Job } from '../job.ts';
 import { featureTag } from '../precedence.ts';
 import { isTurned, location, sideOf, type Facts } from './cut.ts';
+import { depthsOf } from './depth.ts';
 import { describeRing } from './ring.ts';
+import { disturbedBy } from './roughing.ts';
 import { describeUnrecognised } from './unrecognised.ts';
 
 const BLEND_CUTTER_MM = 6;
@@ -94,13 +97,25 @@ function countersinkOf(job: Job, feature: ResolvedFeature): Facts | undefined {
     job.model.surface.distanceAlong(toWorld(frame, [0.999 * radius, 0, z]), approach) === Infinity &&
     job.model.surface.distanceAlong(along(toWorld(frame, mouth), approach, 0.02), frame.x) > radius + 0.01;
   if (type === 'cone' && !(hole && isOpen())) return undefined;
+  const above = along(toWorld(frame, mouth), approach, 0.02);
+  const recesses = job.model.features.filter(
+    (other) =>
+      other.op === 'cut' &&
+      other.id !== feature.id &&
+      (type === 'hole' || other !== hole) &&
+      other.detail !== UNRECOGNISED &&
+      contains(other, above),
+  );
   return {
     ...from(job, approach),
     kind: 'countersink',
     station: isTurned(job, feature) ? 'lathe' : 'mill',
     diameter: 2 * radius,
     location: location(frame, mouth, job),
-    opened_by: [`drilled ${type === 'cone' ? hole?.source : feature.source}`],
+    opened_by: [
+      `drilled ${type === 'cone' ? hole?.source : feature.source}`,
+      ...recesses.map(({ id }) => featureTag(id)),
+    ],
   };
 }
 
@@ -119,6 +134,26 @@ function chamferOf({ detail, op, shape, frame }: ResolvedFeature, approach: Vec3
   return isLevel && Math.abs(drop / across - Math.SQRT1_2) < 1e-3
     ? { chamfer: drop, edge_length: slopedMm2 / across }
     : {};
+}
+
+/** A square groove in a face is given by its two diameters, its depth and its centre. */
+function faceGrooveOf(
+  job: Job,
+  { detail, shape, frame }: ResolvedFeature,
+  approach: Vec3,
+  faces: Bounds,
+): Facts {
+  if (detail !== 'groove' || shape.form !== 'turned' || !parallel(frame.z, approach)) return {};
+  const radii = shape.loop.map(({ point }) => point[0]);
+  const [outer, inner] = [Math.max(...radii), Math.min(...radii)].map((mm) => inUnits(2 * mm, job.units));
+  const view = frameAlong(frame.origin, negate(approach));
+  const { min, max } = boundsIn(view, faces);
+  const { extent } = depthsOf(job, { frame: view, top: min[2], bottom: max[2], isThrough: false, under: [] });
+  return {
+    ring: `Ø${outer} outside, Ø${inner} inside`,
+    extent,
+    location: location(view, [0, 0, min[2]], job),
+  };
 }
 
 /** One set of facts for each side from which it must be cut, and a reason for any of it that cannot be. */
@@ -155,7 +190,9 @@ export function describeFormed(job: Job, index: number): (Facts | string)[] {
     sloped_area: slopedMm2,
     ...chamferOf(feature, approach, slopedMm2),
     volume: feature.blend ? 0 : (volumeOf(shape) * areaMm2) / area,
+    disturbs: disturbedBy(job, feature.blend ? 0 : volumeOf(shape)),
     opened_by: madeAfter(job, index),
+    ...(passes.length === 1 && slopedMm2 === 0 && faceGrooveOf(job, feature, approach, bounds)),
   }));
   return unreached.length > 0 ? [...facts, 'no end mill reaches some of its faces'] : facts;
 }

@@ -2,7 +2,7 @@
 import { inUnits } from '../../design/units.ts';
 import type { World } from '../../rules/firing.ts';
 import type { Job } from '../job.ts';
-import { largestSizeMm, measuresOf } from '../limits.ts';
+import { measuresOf } from '../limits.ts';
 import type { Subject } from '../subjects.ts';
 import { perSubject } from './arguments.ts';
 import { bodyFinders } from './body.ts';
@@ -12,7 +12,7 @@ import { toolFinders } from './tools.ts';
 export function worldOf(job: Job, subjects: Subject[]): World {
   const cut = perSubject(subjects, ({ facts }) => facts ?? 'it is not a cut');
   const limits = perSubject(subjects, ({ index, shapes, features }) => {
-    const measures = measuresOf(job.model.features[index], job.units, largestSizeMm(job));
+    const measures = measuresOf(job, job.model.features[index]);
     const text = measures.map(({ size, limits: range }) => `${size}: ${range}`).join('; ');
     return { text, gauge: measures.at(0)?.gauge ?? 'Callipers', features, count: shapes.length };
   });

@@ -6,6 +6,7 @@ import { sum } from '../../maths/collections.ts';
 import { directionName } from '../../maths/vector.ts';
 import type { Job } from '../job.ts';
 import { sideOf, type Facts } from './cut.ts';
+import { disturbedBy } from './roughing.ts';
 
 /** A free-form valley narrows to nothing, so the gap across it says little of the cutter that it needs. */
 const FINEST_CUTTER_MM = 3;
@@ -36,6 +37,7 @@ export function describeUnrecognised(job: Job, index: number): (Facts | string)[
       area: areaMm2,
       sloped_area: slopedMm2,
       volume,
+      disturbs: disturbedBy(job, volume),
       opened_by: ['sides', 'ends', 'outline'],
     };
   });
