@@ -4,13 +4,11 @@ import type { Fixture, Machine } from '../factory/schema.ts';
 import { least } from '../maths/collections.ts';
 import { sizeOf } from '../maths/frame.ts';
 import { AXES, directionName, directionNamed, dot, magnitude, parallel, type Vec3 } from '../maths/vector.ts';
-import type { Blank } from './blank.ts';
+import type { Section } from './blank.ts';
+import { endOf, MAX_OVERHANG, turnedFrom, turnedOnCentre, type Bar } from './chucking.ts';
 import { hasFlats } from './holding.ts';
 import type { Job } from './job.ts';
 import type { Work } from './timing.ts';
-
-/** In diameters. Work that stands further out of a chuck needs a centre. */
-const MAX_OVERHANG = 4;
 
 export interface Hold {
   text: string;
@@ -24,6 +22,8 @@ interface Setup {
   approach: Vec3;
   /** The part is still as it was sawn. */
   isRaw: boolean;
+  /** The ends that the route centre-drills. */
+  centres: string[];
 }
 
 /** The machine's own fixture, if it will do; else the first of the earliest kind. */
@@ -46,33 +46,57 @@ function fixtureOf(
 
 const special = (size: string): string => `Special fixture (none of the shop's takes ${size})`;
 
-function barHold(setup: Setup, blank: Blank & { kind: 'bar' }, isTurning: boolean): Hold {
-  const { job, approach, isRaw } = setup;
+/** "+Z side up"; for a slope, the nearest side and the turn from it. */
+function sideUp(approach: Vec3): string {
+  const [[name, up], [towards]] = Object.entries(AXES).sort(
+    ([, a], [, b]) => dot(b, approach) - dot(a, approach),
+  );
+  if (name === directionName(approach)) return `${name} side up`;
+  const degrees = Math.round((Math.acos(Math.min(1, dot(up, approach))) * 1800) / Math.PI) / 10;
+  const about = ['X', 'Y', 'Z'].find((_, axis) => Math.abs(approach[axis]) < 1e-4);
+  return about
+    ? `${name} side up, then turned ${degrees}° about ${about} towards ${towards} side up`
+    : `${directionName(approach)} side up, tilted ${degrees}° from ${name}`;
+}
+
+function barHold(setup: Setup, blank: Bar, station: string): Hold {
+  const { job, approach, isRaw, centres } = setup;
   const size = (mm: number): string => `Ø${inUnits(mm, job.units)}`;
   const side = directionName(approach);
   if (!parallel(approach, blank.top)) {
     const vise = fixtureOf(setup, ['vise', 'clamps'], blank.diameterMm, Infinity);
     return {
-      text: `${vise ? `${vise.name}, in a V-block on ${size(blank.diameterMm)}` : special(size(blank.diameterMm))}, ${side} side up`,
+      text: `${vise ? `${vise.name}, in a V-block on ${size(blank.diameterMm)}` : special(size(blank.diameterMm))}, ${sideUp(approach)}`,
     };
   }
-  const sign = Math.sign(dot(approach, blank.top));
-  const rough =
+  if (station === 'grind-outer' && centres.length === 2)
+    return { text: 'Between centres, driven by a dog; turn the part end for end to grind under the dog' };
+  const end = dot(approach, blank.top) > 0 ? 'top' : 'bottom';
+  const rough: Omit<Section, 'feature'>[] =
     isRaw && job.stock
       ? [{ diameterMm: job.stock.thicknessMm, from: 0, to: blank.lengthMm }]
       : blank.sections;
   const grips = rough.flatMap((section) => {
     const fixture = fixtureOf(setup, ['chuck', 'collet'], section.diameterMm, section.to - section.from);
-    return fixture ? { ...section, fixture } : [];
+    const overhangMm = Math.abs(endOf(blank, end) - (end === 'top' ? section.to : section.from));
+    return fixture ? { section, fixture, overhangMm } : [];
   });
-  const grip = least(grips, ({ from, to }) => Math.min(sign * from, sign * to));
-  if (!grip) return { text: `${special(size(blank.diameterMm))}, ${side} end out` };
+  // The diameter that is furthest back leaves most in reach. If that is too slender, one that is already turned is held.
+  const furthest = least(grips, ({ overhangMm }) => -overhangMm);
+  if (!furthest) return { text: `${special(size(blank.diameterMm))}, ${side} end out` };
+  const slenderness = ({ overhangMm, section }: typeof furthest): number => overhangMm / section.diameterMm;
+  const others = grips.filter(({ section }) =>
+    blank.sections.some((own) => own === section && turnedFrom(blank, own) !== end),
+  );
+  const grip = (slenderness(furthest) > MAX_OVERHANG && least(others, slenderness)) || furthest;
   const support =
-    isTurning && blank.lengthMm > MAX_OVERHANG * blank.diameterMm
-      ? ', with a tailstock centre for turning'
-      : '';
+    station !== 'lathe' || turnedOnCentre(job, blank, end).length === 0
+      ? ''
+      : centres.includes(side)
+        ? '. Face and centre-drill close to the jaws; turn with a tailstock centre'
+        : ', with a steady for turning';
   return {
-    text: `${grip.fixture.name} on ${size(grip.diameterMm)}, ${side} end ${isTurning ? 'out' : 'up'}${support}`,
+    text: `${grip.fixture.name} on ${size(grip.section.diameterMm)}, ${side} end ${station === 'mill' ? 'up' : 'out'}${support}`,
   };
 }
 
@@ -89,8 +113,7 @@ function blockHold(setup: Setup): Hold {
         : stock.widthMm
       : along(axis);
   const up = least(Object.values(AXES), (axis) => -dot(axis, approach)) ?? approach;
-  const tilt = Math.round((Math.acos(Math.min(1, dot(up, approach))) * 1800) / Math.PI) / 10;
-  const side = `${directionName(approach)} side up${tilt > 0 ? `, tilted ${tilt}° from ${directionName(up)}` : ''}`;
+  const side = sideUp(approach);
   const across = [AXES['+X'], AXES['+Y'], AXES['+Z']]
     .filter((axis) => !parallel(axis, up))
     .sort((a, b) => along(a) - along(b));
@@ -114,9 +137,14 @@ function blockHold(setup: Setup): Hold {
   return { text: `${vise.fixture.name}, ${jaws}, ${side}`, jaws: vise.jaws };
 }
 
-export function holdOf(job: Job, machine: Machine | undefined, work: Work | undefined, isRaw: boolean): Hold {
+export function holdOf(
+  job: Job,
+  machine: Machine | undefined,
+  work: Work | undefined,
+  state: Pick<Setup, 'isRaw' | 'centres'>,
+): Hold {
   const approach = work && directionNamed(work.approach);
   if (!machine || !approach) return { text: machine?.fixture ?? '' };
-  const setup = { job, machine, approach, isRaw };
-  return job.blank.kind === 'bar' ? barHold(setup, job.blank, work.station !== 'mill') : blockHold(setup);
+  const setup = { job, machine, approach, ...state };
+  return job.blank.kind === 'bar' ? barHold(setup, job.blank, work.station) : blockHold(setup);
 }

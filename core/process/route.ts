@@ -151,6 +151,7 @@ export function timeRoute(
   shapesOf: (subject: string) => number[],
 ): Operation[] {
   let [setup, isRaw] = [0, job.stock !== undefined];
+  const centres = route.flatMap(({ work }) => (work?.process === 'centre' ? work.approach : []));
   let hold: Hold = { text: '' };
   let toolsSet = new Set<Tool>();
   let inSpindle: Tool | undefined;
@@ -162,7 +163,7 @@ export function timeRoute(
         setup + 1,
         new Set(),
         undefined,
-        holdOf(job, machine, work, isRaw),
+        holdOf(job, machine, work, { isRaw, centres }),
       ];
     const tool = work?.tool;
     const change = {

@@ -4,8 +4,11 @@ import { longestReach, massKg, settingOf } from '../factory/lookup.ts';
 import type { Factory, Material, Stock } from '../factory/schema.ts';
 import { least } from '../maths/collections.ts';
 import type { Blank } from './blank.ts';
+import { endOf, turnedFrom } from './chucking.ts';
 
 const SLACK_MM = 1e-3;
+/** Jaws on a diameter that is not turned need no room for the tool to run out, and so less length. */
+const SUPPLIED_GRIP_SHARE = 1 / 3;
 
 export interface StockPiece {
   stock: Stock;
@@ -115,8 +118,11 @@ function* barFits(
     ({ feature }) => !feature.tolerance && !feature.finishRa && feature.shape.form === 'round',
   );
   const asSupplied = plain && Math.abs(stock.thicknessMm - blank.diameterMm) <= SLACK_MM;
-  const turnedAllOver = !asSupplied && largest.length === blank.sections.length;
-  const lengthMm = setting(blank.lengthMm + 2 * allowance + (turnedAllOver ? grip : 0));
+  // The first chucking turns down to the far end of the largest diameter. The jaws need what lies beyond that.
+  const first = largest.filter((section) => turnedFrom(blank, section) === 'top');
+  const lowest = Math.min(endOf(blank, 'top'), ...first.map(({ from, to }) => (asSupplied ? to : from)));
+  const short = (asSupplied ? grip * SUPPLIED_GRIP_SHARE : grip) - (lowest - endOf(blank, 'bottom'));
+  const lengthMm = setting(blank.lengthMm + 2 * allowance + Math.max(0, short));
   const diameter = stock.thicknessMm;
   if (stock.shape !== 'round' || lengthMm > stock.lengthMm) return;
   if (!asSupplied && diameter < blank.diameterMm + allowance - SLACK_MM) return;

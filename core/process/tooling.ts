@@ -143,10 +143,10 @@ export interface FormedCut {
   axis: [Vec3, Vec3];
 }
 
-function needOf({ kind, tool, diameter, max_tool, excess, max_cutter, depth }: Facts): Need {
+function needOf({ kind, tool, diameter, max_tool, reach, max_cutter, depth }: Facts): Need {
   if (kind === 'countersink') return { kind, widestMm: Number(diameter), depthMm: 0 };
   return kind === 'turned'
-    ? { kind: String(tool), widestMm: Number(max_tool), depthMm: Number(excess) }
+    ? { kind: String(tool), widestMm: Number(max_tool), depthMm: Number(reach) }
     : { kind: 'endmill', widestMm: Number(max_cutter), depthMm: Number(depth) };
 }
 
@@ -161,6 +161,7 @@ export function formedCuts(job: Job): FormedCut[] {
     blank.kind,
     blank.top,
     longestReach(factory, 'endmill'),
+    smallestTool(factory, 'boring', 0)?.diameterMm,
   ]);
   return model.features.flatMap((feature, index) => {
     if (isBody(feature) || (isSimple(feature) && !feature.blend)) return [];
@@ -169,13 +170,15 @@ export function formedCuts(job: Job): FormedCut[] {
       bounds:
         feature.type === 'hole' ? boundsOfShape(feature) : corridorsTo(model, feature, [0, 1, 2], roomMm),
     }));
-    const needs = facts.flatMap((found) => (typeof found === 'string' ? [] : needOf(found)));
+    const needs = facts.flatMap((found) =>
+      typeof found === 'string' || found.kind === 'edge' ? [] : needOf(found),
+    );
     const middle = centreOf(boundsOfShape(feature));
     const half = feature.shape.form === 'prism' && !feature.blend ? feature.shape.length / 2 : 0;
     const axis: FormedCut['axis'] = [
       along(middle, feature.frame.z, -half),
       along(middle, feature.frame.z, half),
     ];
-    return [{ feature, needs, isUnreached: needs.length < facts.length, axis }];
+    return [{ feature, needs, isUnreached: facts.some((found) => typeof found === 'string'), axis }];
   });
 }

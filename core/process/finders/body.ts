@@ -14,7 +14,9 @@ import type { Finder } from '../../rules/firing.ts';
 import { blankSizes, type Blank } from '../blank.ts';
 import type { Job } from '../job.ts';
 import { titleOf, type Subject } from '../subjects.ts';
-import { asNumber, perSubject } from './arguments.ts';
+import { asNumber, asText, perSubject } from './arguments.ts';
+import { describeCentre } from './centre.ts';
+import { profileSteps } from './profile.ts';
 import { disturbedBy } from './roughing.ts';
 
 function once<T>(make: () => T): () => T {
@@ -65,7 +67,8 @@ function stockSet({ stock, blank, material, units }: Job): ReturnType<Finder> {
 }
 
 /** One diameter of a turned part. It is turned from an end that no larger diameter stands before. */
-function sectionSet({ blank, model, stock }: Job, index: number): ReturnType<Finder> {
+function sectionSet(job: Job, index: number): ReturnType<Finder> {
+  const { blank, model, stock } = job;
   const section =
     blank.kind === 'bar' && blank.sections.find(({ feature }) => feature === model.features[index]);
   if (blank.kind !== 'bar' || !section) return 'the part is not turned';
@@ -100,6 +103,8 @@ function sectionSet({ blank, model, stock }: Job, index: number): ReturnType<Fin
     larger.some((other) => other.from < from - 1e-3),
   ];
   const side = hiddenFromTop && !hiddenFromBottom ? 'bottom' : 'top';
+  const excess =
+    to > from && stock ? Math.max(0, stock.thicknessMm - section.diameterMm * (profiled ? 0.5 : 1)) / 2 : 0;
   const ends = blank.sections.flatMap((other) => [other.from, other.to]);
   return {
     features: [section.feature.id],
@@ -109,12 +114,13 @@ function sectionSet({ blank, model, stock }: Job, index: number): ReturnType<Fin
     tool: hiddenFromTop && hiddenFromBottom ? 'grooving' : 'turning',
     max_tool: hiddenFromTop && hiddenFromBottom ? to - from : Number.MAX_SAFE_INTEGER,
     profile: profiled ? 'its profile within ' : '',
+    steps: profiled ? profileSteps(job, blank, index, side) : '',
     leaving: fillets.length > 0 ? `, leaving stock for ${[...new Set(fillets.map(titleOf))].join(', ')}` : '',
     diameter: section.diameterMm,
     length: to - from,
     start: side === 'top' ? Math.max(...ends) - to : from - Math.min(...ends),
-    excess:
-      to > from && stock ? Math.max(0, stock.thicknessMm - section.diameterMm * (profiled ? 0.5 : 1)) / 2 : 0,
+    excess,
+    reach: excess,
   };
 }
 
@@ -172,6 +178,7 @@ export function bodyFinders(job: Job, subjects: Subject[]): Record<string, Finde
     blank: once(() => blankSet(job)),
     stock: once(() => stockSet(job)),
     section: perSubject(subjects, ({ index }) => sectionSet(job, index)),
+    centre: (end) => describeCentre(job, asText(end) === 'top' ? 'top' : 'bottom'),
     outline: outlineFinder(job),
     corners: cornersFinder(job, subjects),
   };

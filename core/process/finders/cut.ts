@@ -10,6 +10,7 @@ import { centreOf, sizeOf, toLocal, toWorld, type Frame } from '../../maths/fram
 import { directionName, dot, negate, parallel, type Vec3 } from '../../maths/vector.ts';
 import type { Finder } from '../../rules/firing.ts';
 import { thinWall } from '../bore-wall.ts';
+import { turnedOnCentre } from '../chucking.ts';
 import type { Job } from '../job.ts';
 import { featureTag } from '../precedence.ts';
 import { depthsOf } from './depth.ts';
@@ -102,6 +103,13 @@ export function sideOf({ blank }: Job, approach: Vec3): 'top' | 'bottom' | 'side
 export const isTurned = ({ blank }: Job, feature: ResolvedFeature): boolean =>
   blank.kind === 'bar' && coaxial(feature, blank.sections[0].feature);
 
+/** A hole on the axis takes the centre hole away, so it waits for the turning that needs the tailstock. */
+function centreWork(job: Job, feature: ResolvedFeature, side: ReturnType<typeof sideOf>): string[] {
+  if (job.blank.kind !== 'bar' || side === 'side' || !isTurned(job, feature)) return [];
+  const turned = turnedOnCentre(job, job.blank, side);
+  return [`centred ${side}`, ...turned.map((section) => `turned ${section.feature.source}`)];
+}
+
 function describe(job: Job, index: number, access: Access): Facts {
   const { model } = job;
   const feature = model.features[index];
@@ -143,7 +151,7 @@ function describe(job: Job, index: number, access: Access): Facts {
     length,
     width,
     depth,
-    ...depthsOf(job, { frame, top, bottom, isThrough: through, under }),
+    ...depthsOf(job, { frame, top, bottom, isThrough: through, isLate: offLathe, under }),
     reach: bottom - Math.min(top, holderStop),
     floor,
     area,
@@ -152,7 +160,12 @@ function describe(job: Job, index: number, access: Access): Facts {
     max_cutter: cornered ? Math.min(gap, 2 * radius) : gap,
     corners: (cornered ? `, R${inUnits(radius, job.units)} corners` : '') + lieOf(job, access),
     slant: shape.form === 'round' ? entrySlant(model.surface, index, access) : 0,
-    opened_by: [...covers, ...(side === 'side' ? ['outline'] : []), ...(offLathe ? ['bottom'] : [])],
+    opened_by: [
+      ...covers,
+      ...(side === 'side' ? ['outline'] : []),
+      ...(offLathe ? ['bottom'] : []),
+      ...centreWork(job, feature, side),
+    ],
     ...wallOf(job, index),
   };
 }

@@ -13,6 +13,8 @@ export interface Span {
   top: number;
   bottom: number;
   isThrough: boolean;
+  /** It is cut only once both faces are. */
+  isLate?: boolean;
   /** The cuts in whose floor it starts. */
   under: string[];
 }
@@ -42,7 +44,7 @@ function facesOf({ blank, model }: Job, frame: Frame): [number, number] | undefi
   return [min[2], max[2]];
 }
 
-export function depthsOf(job: Job, { frame, top, bottom, isThrough, under }: Span): Depths {
+export function depthsOf(job: Job, { frame, top, bottom, isThrough, isLate, under }: Span): Depths {
   const { blank, stock, units, model } = job;
   const faces = facesOf(job, frame);
   const sunk = faces && top - faces[0] > SAME_MM ? top - faces[0] : 0;
@@ -56,7 +58,7 @@ export function depthsOf(job: Job, { frame, top, bottom, isThrough, under }: Spa
   const deep = `${inUnits(depth, units)} deep${datum}`;
   if (!isThrough) return { extent: deep, sunk, datum };
   const hasCarrier =
-    stock && !stock.supplied && !model.features[0].isInherited && dot(frame.z, blank.top) < -0.999;
+    !isLate && stock && !stock.supplied && !model.features[0].isInherited && dot(frame.z, blank.top) < -0.999;
   return faces && (hasCarrier || bottom < faces[1] - SAME_MM)
     ? { extent: `through, at least ${deep}`, sunk, datum, least_depth: depth }
     : { extent: 'through', sunk, datum };

@@ -1,4 +1,5 @@
 /** FIND cut, for a ring on the axis of a turned part: a groove, a blend or a revolved cut. Judged on the faces that it leaves. */
+import { smallestTool } from '../../factory/lookup.ts';
 import { coaxial } from '../../geometry/bore.ts';
 import { boundsOfShape } from '../../geometry/build.ts';
 import type { Surface } from '../../geometry/surface.ts';
@@ -9,6 +10,7 @@ import type { Blank } from '../blank.ts';
 import type { Job } from '../job.ts';
 import { featureTag } from '../precedence.ts';
 import type { Facts } from './cut.ts';
+import { profileSteps } from './profile.ts';
 
 const TOUCH_MM = 1e-3;
 
@@ -21,8 +23,8 @@ function isSealed(surface: Surface, index: number): boolean {
   );
 }
 
-export function describeRing({ model }: Job, blank: Blank & { kind: 'bar' }, index: number): Facts | string {
-  const { surface, features } = model;
+export function describeRing(job: Job, blank: Blank & { kind: 'bar' }, index: number): Facts | string {
+  const { surface, features } = job.model;
   if (isSealed(surface, index)) return 'no tool can reach it: material covers every way in';
   const own = features[index];
   const { frame, detail } = own;
@@ -65,23 +67,35 @@ export function describeRing({ model }: Job, blank: Blank & { kind: 'bar' }, ind
   const diameters = blank.sections.filter(
     ({ from, to }) => from <= max[1] + TOUCH_MM && to >= min[1] - TOUCH_MM,
   );
+  const start = Math.max(0, fromTop ? toTop : toBottom);
+  const boreMm = 2 * (own.blend ? min[0] : max[0]);
+  // The mouth of a bore that takes no boring bar is within reach of the outside tool's tip.
+  const isBored =
+    inward &&
+    !recessed &&
+    (start > TOUCH_MM || boreMm >= (smallestTool(job.factory, 'boring', 0)?.diameterMm ?? Infinity));
   return {
     approach: directionName(fromTop ? blank.top : negate(blank.top)),
     side: fromTop ? 'top' : 'bottom',
     kind: 'turned',
     station: 'lathe',
-    tool: recessed ? 'grooving' : 'turning',
-    max_tool: recessed ? width + TOUCH_MM : Number.MAX_SAFE_INTEGER,
+    tool: recessed ? 'grooving' : isBored ? 'boring' : 'turning',
+    max_tool: recessed ? width + TOUCH_MM : isBored ? boreMm + TOUCH_MM : Number.MAX_SAFE_INTEGER,
     diameter: 2 * min[0],
     outer_diameter: 2 * max[0],
     length: axial,
-    start: Math.max(0, fromTop ? toTop : toBottom),
+    start,
     excess: depth,
+    reach: isBored ? start + axial : depth,
+    inside: inward && !out ? ' inside,' : '',
+    steps:
+      own.blend || detail === 'groove' ? '' : profileSteps(job, blank, index, fromTop ? 'top' : 'bottom'),
     // A tube's own tag would stand for its far end too.
     opened_by: [
       ...new Set(
         bores.map((bore) => (bore.detail === 'bore' ? `drilled ${bore.source}` : featureTag(bore.id))),
       ),
+      `centred ${fromTop ? 'top' : 'bottom'}`,
       ...diameters.map(({ feature }) => `turned ${feature.source}`),
     ],
   };

@@ -5,6 +5,7 @@ import { passesOver } from '../../geometry/outline.ts';
 import { sum } from '../../maths/collections.ts';
 import { directionName } from '../../maths/vector.ts';
 import type { Job } from '../job.ts';
+import { brokenEdges } from './broken-edges.ts';
 import { sideOf, type Facts } from './cut.ts';
 import { disturbedBy } from './roughing.ts';
 
@@ -13,7 +14,10 @@ const FINEST_CUTTER_MM = 3;
 
 export function describeUnrecognised(job: Job, index: number): (Facts | string)[] {
   const { model, blank, factory, units } = job;
-  const triangles = model.surface.trianglesOf(index);
+  const all = model.surface.trianglesOf(index);
+  const edges = brokenEdges(model, all);
+  const byHand = new Set(edges.flatMap((edge) => edge.triangles));
+  const triangles = all.filter((triangle) => !byHand.has(triangle));
   const { passes, unreached } = passesOver(
     model,
     triangles,
@@ -41,6 +45,14 @@ export function describeUnrecognised(job: Job, index: number): (Facts | string)[
       opened_by: ['sides', 'ends', 'outline'],
     };
   });
+  if (edges.length > 0)
+    facts.push({
+      kind: 'edge',
+      station: 'bench',
+      location: [...new Set(edges.map(({ hole }) => hole.source))].join(', '),
+      edges: edges.length,
+      opened_by: ['station:mill', 'station:lathe'],
+    });
   const left = whole - sum(passes, ({ areaMm2 }) => areaMm2);
   return unreached.length > 0
     ? [...facts, `no end mill reaches ${formatArea(left, units)} of the faces that are not recognised`]

@@ -109,7 +109,10 @@ test('a close size is gauged in its own setup, against its limits', () => {
 test.each([
   [[plate(), hole('h', [50, 30, 20])], 'Vise on parallels, jaws across Y (60), +Z side up'],
   [[plate([500, 400, 20]), hole('h', [50, 30, 20])], 'Strap clamps, +Z side up'],
-  [[plate(), hole('h', [50, 30, 20], { direction: [1, 0, -2] })], 'tilted 26.6° from +Z'],
+  [
+    [plate(), hole('h', [50, 30, 20], { direction: [1, 0, -2] })],
+    '+Z side up, then turned 26.6° about Y towards -X side up',
+  ],
   [
     [cylinder('s', 20, 60), hole('h', [-10, 0, 30], { direction: [1, 0, 0], diameter: 6 })],
     'in a V-block on Ø20',

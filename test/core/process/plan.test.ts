@@ -198,7 +198,7 @@ test('a hole that ends in another has a depth, and a blind thread stops short of
   expect(text).toEqual(
     expect.arrayContaining([
       'Drill port Ø8, 20 deep, at X20 Y20',
-      'Drill cross Ø10, through, at Y20 Z20',
+      'Drill cross Ø10, through, at Y20 Z20; peck every 10',
       'Tap blind M6x1, full thread 8 deep',
     ]),
   );

@@ -72,7 +72,9 @@ test('an inch design gets an inch sheet', () => {
   expect(
     routeSheet(design, plan(design)).sheets[0].lines.find(({ process }) => process === 'drill'),
   ).toMatchObject({
-    description: expect.stringMatching(/^Drill h Ø0.531\d, through, at X1 Y1$/),
+    description: expect.stringMatching(
+      /^Drill h Ø0.531\d, through, full diameter at least 0.6818 deep, at X1 Y1$/,
+    ),
     tool: '17/32 in drill',
     cuttingData: expect.stringContaining('in/min'),
   });
