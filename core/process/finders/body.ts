@@ -13,8 +13,11 @@ import { directionName, dot, negate } from '../../maths/vector.ts';
 import type { Finder } from '../../rules/firing.ts';
 import { blankSizes, type Blank } from '../blank.ts';
 import type { Job } from '../job.ts';
-import type { Subject } from '../subjects.ts';
-import { asNumber, perSubject } from './arguments.ts';
+import { titleOf, type Subject } from '../subjects.ts';
+import { asNumber, asText, perSubject } from './arguments.ts';
+import { describeCentre } from './centre.ts';
+import { profileSteps } from './profile.ts';
+import { disturbedBy } from './roughing.ts';
 
 function once<T>(make: () => T): () => T {
   let made: T | undefined;
@@ -64,7 +67,8 @@ function stockSet({ stock, blank, material, units }: Job): ReturnType<Finder> {
 }
 
 /** One diameter of a turned part. It is turned from an end that no larger diameter stands before. */
-function sectionSet({ blank, model, stock }: Job, index: number): ReturnType<Finder> {
+function sectionSet(job: Job, index: number): ReturnType<Finder> {
+  const { blank, model, stock } = job;
   const section =
     blank.kind === 'bar' && blank.sections.find(({ feature }) => feature === model.features[index]);
   if (blank.kind !== 'bar' || !section) return 'the part is not turned';
@@ -99,6 +103,8 @@ function sectionSet({ blank, model, stock }: Job, index: number): ReturnType<Fin
     larger.some((other) => other.from < from - 1e-3),
   ];
   const side = hiddenFromTop && !hiddenFromBottom ? 'bottom' : 'top';
+  const excess =
+    to > from && stock ? Math.max(0, stock.thicknessMm - section.diameterMm * (profiled ? 0.5 : 1)) / 2 : 0;
   const ends = blank.sections.flatMap((other) => [other.from, other.to]);
   return {
     features: [section.feature.id],
@@ -108,20 +114,19 @@ function sectionSet({ blank, model, stock }: Job, index: number): ReturnType<Fin
     tool: hiddenFromTop && hiddenFromBottom ? 'grooving' : 'turning',
     max_tool: hiddenFromTop && hiddenFromBottom ? to - from : Number.MAX_SAFE_INTEGER,
     profile: profiled ? 'its profile within ' : '',
-    leaving:
-      fillets.length > 0
-        ? `, leaving stock for ${[...new Set(fillets.map(({ detail, source }) => `${detail} ${source}`))].join(', ')}`
-        : '',
+    steps: profiled ? profileSteps(job, blank, index, side) : '',
+    leaving: fillets.length > 0 ? `, leaving stock for ${[...new Set(fillets.map(titleOf))].join(', ')}` : '',
     diameter: section.diameterMm,
     length: to - from,
     start: side === 'top' ? Math.max(...ends) - to : from - Math.min(...ends),
-    excess:
-      to > from && stock ? Math.max(0, stock.thicknessMm - section.diameterMm * (profiled ? 0.5 : 1)) / 2 : 0,
+    excess,
+    reach: excess,
   };
 }
 
 /** The passes that cut the outline out of the block; the volume is shared among them by area. */
-function outlineFinder({ model, blank, factory, units }: Job): Finder {
+function outlineFinder(job: Job): Finder {
+  const { model, blank, factory, units } = job;
   const outline = once(() => {
     return blank.kind === 'bar' || model.features.at(0)?.isInherited
       ? { passes: [], unreached: [] }
@@ -134,6 +139,7 @@ function outlineFinder({ model, blank, factory, units }: Job): Finder {
     const pass = passes[asNumber(number) - 1];
     if (!pass) return 'the outline has no such pass';
     const excess = blankSizes(blank).reduce((volume, size) => volume * size) - model.body.volumeMm3;
+    const volume = (excess * pass.areaMm2) / sum(passes, ({ areaMm2 }) => areaMm2);
     return {
       features: pass.features,
       station: 'mill',
@@ -141,7 +147,8 @@ function outlineFinder({ model, blank, factory, units }: Job): Finder {
       region: describeBounds(pass.bounds, units),
       depth: pass.depthMm,
       max_cutter: Math.min(pass.widthMm, Number.MAX_SAFE_INTEGER),
-      volume: (excess * pass.areaMm2) / sum(passes, ({ areaMm2 }) => areaMm2),
+      volume,
+      disturbs: disturbedBy(job, volume),
       area: pass.areaMm2,
       sloped_area: pass.slopedMm2,
     };
@@ -171,6 +178,7 @@ export function bodyFinders(job: Job, subjects: Subject[]): Record<string, Finde
     blank: once(() => blankSet(job)),
     stock: once(() => stockSet(job)),
     section: perSubject(subjects, ({ index }) => sectionSet(job, index)),
+    centre: (end) => describeCentre(job, asText(end) === 'top' ? 'top' : 'bottom'),
     outline: outlineFinder(job),
     corners: cornersFinder(job, subjects),
   };
