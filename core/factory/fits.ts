@@ -93,3 +93,10 @@ export function deviationsMm(tolerance: Tolerance, sizeMm: number): [number, num
   const shift = sizeMm <= 3 || (letter === 'P' && grade > 7) ? 0 : width - gradeWidthMm(grade - 1, sizeMm);
   return [shift - nearest - width, shift - nearest];
 }
+
+/** How far either way a tool may be from the size, and still cut within the tolerance. */
+export const leewayMm = (tolerance: Tolerance, sizeMm: number): number =>
+  Math.max(
+    0,
+    toleranceWidthMm(tolerance, sizeMm) / 2 - ('grade' in tolerance ? 0 : Math.abs(tolerance.offsetMm ?? 0)),
+  );

@@ -1,6 +1,7 @@
 /** What an inspector must measure: the limits of each size that has a tolerance, each thread and each finish. */
 import type { ResolvedFeature } from '../design/resolve.ts';
 import { localBounds } from '../design/shapes/space.ts';
+import { calloutOf } from '../design/tolerance.ts';
 import { inUnits, MM_PER } from '../design/units.ts';
 import { deviationsMm } from '../factory/fits.ts';
 import { accessTo } from '../geometry/access.ts';
@@ -51,10 +52,7 @@ export function measuresOf({ model, units }: Job, feature: ResolvedFeature): Mea
   if (thread) return [{ size: thread.name, limits: 'Go, and no go', gauge: 'Thread plug gauge' }];
   if (!tolerance || feature.blend) return [];
   const exact = (mm: number): string => (mm / MM_PER[units]).toFixed(units === 'mm' ? 3 : 4);
-  const callout =
-    'grade' in tolerance
-      ? `${tolerance.letter}${tolerance.grade}`
-      : `±${inUnits(tolerance.plusMinusMm, units)}`;
+  const callout = calloutOf(tolerance, units);
   const largestMm = Math.max(...sizeOf(model.body.bounds));
   return sizesOf(model, feature)
     .filter(({ mm }) => mm <= largestMm + 1e-3)

@@ -2,9 +2,10 @@
 import type { ResolvedFeature } from '../design/resolve.ts';
 import type { Part } from '../design/schema.ts';
 import type { Shape } from '../design/shapes/shape.ts';
-import { inUnits, MM_PER, rounded, type Units } from '../design/units.ts';
+import { calloutOf } from '../design/tolerance.ts';
+import { MM_PER, rounded, type Units } from '../design/units.ts';
 import { equationOf, type SetSymbol, type Term, type Value } from '../equation/equation.ts';
-import { gradeWithin, toleranceWidthMm } from '../factory/fits.ts';
+import { gradeWithin, leewayMm, toleranceWidthMm } from '../factory/fits.ts';
 import { settingOf } from '../factory/lookup.ts';
 import { sum } from '../maths/collections.ts';
 import { finishOf, unique } from './written-equation.ts';
@@ -18,19 +19,10 @@ function toleranceProperties(
   job: Job,
 ): Record<string, Value> {
   if (!tolerance) return { tolerance: settingOf(job.factory, 'generalToleranceMm'), callout: '' };
-  const widthMm = toleranceWidthMm(tolerance, sizeMm);
+  const shared = { tolerance: leewayMm(tolerance, sizeMm), callout: ` ${calloutOf(tolerance, job.units)}` };
   return 'grade' in tolerance
-    ? {
-        tolerance: widthMm / 2,
-        grade: tolerance.grade,
-        fit: tolerance.letter,
-        callout: ` ${tolerance.letter}${tolerance.grade}`,
-      }
-    : {
-        tolerance: widthMm / 2,
-        grade: gradeWithin(widthMm, sizeMm),
-        callout: ` ±${inUnits(widthMm / 2, job.units)}`,
-      };
+    ? { ...shared, grade: tolerance.grade, fit: tolerance.letter }
+    : { ...shared, grade: gradeWithin(toleranceWidthMm(tolerance, sizeMm), sizeMm) };
 }
 
 function formOf(shape: Shape): Record<string, Value> {

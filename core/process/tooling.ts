@@ -2,7 +2,7 @@
 import type { ResolvedFeature } from '../design/resolve.ts';
 import { isSimple } from '../design/shapes/shape.ts';
 import { sectionOf } from '../design/shapes/space.ts';
-import { gradeWithin, toleranceWidthMm } from '../factory/fits.ts';
+import { gradeWithin, leewayMm } from '../factory/fits.ts';
 import {
   largestTool,
   longestReach,
@@ -94,9 +94,7 @@ export function holeTooling(factory: Factory, feature: ResolvedFeature, diameter
             (finishRa ?? Infinity) >= process.bestRaUm)),
     );
   const kind = holds('drill') ? 'drill' : 'reamer';
-  const looseMm = tolerance
-    ? toleranceWidthMm(tolerance, diameterMm) / 2
-    : settingOf(factory, 'generalToleranceMm');
+  const looseMm = tolerance ? leewayMm(tolerance, diameterMm) : settingOf(factory, 'generalToleranceMm');
   const withinMm = kind === 'reamer' ? 1e-3 : thread ? TAP_DRILL_MM : looseMm;
   const canMill = holds('mill') && largestTool(factory, 'endmill', 0.9 * diameterMm, 0);
   return {

@@ -10,8 +10,9 @@ import { gradeWidthMm, toleranceWidthMm } from '../../factory/fits.ts';
 import { machinesFor } from '../../factory/lookup.ts';
 import type { Row } from '../../factory/schema.ts';
 import { least } from '../../maths/collections.ts';
-import { sizeOf, toWorld } from '../../maths/frame.ts';
+import { toWorld } from '../../maths/frame.ts';
 import { isTurned } from '../../process/finders/cut.ts';
+import { fitSizeMm } from '../../process/limits.ts';
 import { gradeOf } from '../../process/tooling.ts';
 import { judgeLeast, sourceOf, type Critic, type Remark, type Review } from '../critic.ts';
 
@@ -33,7 +34,7 @@ function namesFor(review: Review, feature: ResolvedFeature): { cutting: string[]
 function judge(review: Review, feature: ResolvedFeature): Remark[] {
   const { factory, limit, remedy, units } = review;
   const { min, max } = localBounds(feature.shape);
-  const sizeMm = Math.max(...sizeOf({ min, max }).slice(0, 2));
+  const sizeMm = fitSizeMm(review.model, feature);
   const { tolerance, finishRa = Infinity } = feature;
   const grade = gradeOf(feature, sizeMm) ?? Infinity;
   const run = (names: string[]): Process[] =>

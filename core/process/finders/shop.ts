@@ -11,7 +11,7 @@ import { asNumber, asSet, asText } from './arguments.ts';
 
 const TOOLS_BY_NAME = new WeakMap<Tool[], Map<string, Tool>>();
 
-export function toolNamed({ tools }: Factory, name: string): Tool | undefined {
+function toolNamed({ tools }: Factory, name: string): Tool | undefined {
   const known = TOOLS_BY_NAME.get(tools) ?? new Map(tools.map((tool) => [tool.name, tool]));
   TOOLS_BY_NAME.set(tools, known);
   return known.get(name);

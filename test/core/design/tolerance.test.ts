@@ -4,7 +4,7 @@ import { resolveDesign } from '../../../core/design/resolve.ts';
 import { calloutOf } from '../../../core/design/tolerance.ts';
 import { convertUnits } from '../../../core/editing/values.ts';
 import { deviationsMm } from '../../../core/factory/fits.ts';
-import { designOf, hole, plate, verdicts } from '../../support/shop.ts';
+import { designOf, hole, plan, plate, verdicts } from '../../support/shop.ts';
 
 const holed = (tolerance, more = {}) => designOf([plate(), hole('h', [50, 30, 20], { tolerance })], more);
 const toleranceIn = (design) => resolveDesign(design).parts[0].features[1].tolerance;
@@ -39,3 +39,14 @@ test.each([
 
 test("a shaft's fit on a hole is pointed out", () =>
   expect(['h7', 'H7', 'js7'].map((fit) => verdicts(holed(fit), 'wrong-fit').length)).toEqual([1, 0, 0]));
+
+test('an unequal tolerance reaches the route and the inspection, and allows no drill under the size', () => {
+  const [{ operations, checks }] = plan(holed('+0.3/-0')).parts;
+  expect(operations.find(({ process }) => process === 'drill')).toMatchObject({
+    tool: 'Ø10 mm drill',
+    description: expect.stringContaining('Ø10 +0.3/-0'),
+  });
+  expect(checks).toMatchObject([{ size: 'Ø10 +0.3/-0', limits: '10.000 to 10.300' }]);
+  const odd = plan([plate(), hole('h', [50, 30, 20], { diameter: 20.1, tolerance: '+0.4/-0' })]);
+  expect(odd.parts[0].operations.map(({ tool }) => tool)).not.toContain('Ø20 mm drill');
+});
