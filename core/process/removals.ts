@@ -1,10 +1,11 @@
 /**
  * The stock, and the volume that each operation takes from it, as solids. They come from what the rules declare with
  * PLAN_REMOVES and never from the finished solid, so comparing the last workpiece with the design is a true check.
+ * The exception is what was not recognised in an imported body, which has no shape but that of its mesh.
  */
 import type { Manifold } from 'manifold-3d';
 import type { ResolvedFeature } from '../design/resolve.ts';
-import type { PlacedShape } from '../design/shapes/shape.ts';
+import { UNRECOGNISED, type PlacedShape } from '../design/shapes/shape.ts';
 import { settingOf } from '../factory/lookup.ts';
 import { boundsOfShape } from '../geometry/build.ts';
 import type { Keep, Kernel } from '../geometry/kernel.ts';
@@ -24,6 +25,7 @@ export class Removals {
   /** Longer than anything about the part. */
   private readonly far: number;
   private whole?: Manifold;
+  private readonly leftovers = new Map<ResolvedFeature, Manifold>();
 
   constructor(kernel: Kernel, keep: Keep, job: Job) {
     [this.kernel, this.keep, this.job] = [kernel, keep, job];
@@ -57,7 +59,7 @@ export class Removals {
   combined(features: ResolvedFeature[]): Manifold {
     return features.reduce(
       (solid, feature) => {
-        const other = this.solid(feature);
+        const other = feature.detail === UNRECOGNISED ? this.unrecognised(feature) : this.solid(feature);
         return this.keep(
           solid[feature.op === 'add' ? 'add' : feature.op === 'cut' ? 'subtract' : 'intersect'](other),
         );
@@ -179,11 +181,31 @@ export class Removals {
     return this.keep(this.keep(this.kernel.Manifold.union(rings)).subtract(this.body()));
   }
 
+  /** Its shape is only a box round it: of that, what is neither in the part nor in another cut. */
+  private unrecognised(feature: ResolvedFeature): Manifold {
+    const { Manifold, Mesh } = this.kernel;
+    const { features, surface } = this.job.model;
+    const measure = (): Manifold => {
+      if (surface.trianglesOf(features.indexOf(feature)).length === 0) return Manifold.union([]);
+      const mesh = new Mesh({ numProp: 3, vertProperties: surface.positions, triVerts: surface.indices });
+      const cuts = features.filter(({ op, detail }) => op === 'cut' && detail !== UNRECOGNISED);
+      return Manifold.difference([
+        this.solid(feature),
+        this.keep(Manifold.ofMesh(mesh)),
+        ...cuts.map((cut) => this.solid(cut)),
+      ]);
+    };
+    const solid = this.leftovers.get(feature) ?? this.keep(measure());
+    this.leftovers.set(feature, solid);
+    return solid;
+  }
+
   /** A hole may be opened undersize. What a later shape fills in is never cut. */
   private cut(index: number, diameterMm: number): Manifold | undefined {
     const { features } = this.job.model;
     const { op, frame, shape } = features[index];
     if (op !== 'cut') return undefined;
+    if (features[index].detail === UNRECOGNISED) return this.unrecognised(features[index]);
     const share = shape.form === 'round' && diameterMm > 0 ? diameterMm / 2 / shape.radius : 1;
     const sized =
       shape.form === 'round' ? { ...shape, radius: share * shape.radius, point: share * shape.point } : shape;

@@ -14,6 +14,7 @@ import {
   findings,
   hole,
   kernel,
+  machined,
   plan,
   plate,
   pocket,
@@ -129,7 +130,16 @@ test('what is not recognised is reported, and surface milled from its volume and
   );
   expect(rulesOf(read)).toEqual(['not-recognised']);
   expect([(1000 * cm3) / volume, (100 * cm2) / area]).toEqual([expect.closeTo(1, 1), expect.closeTo(1, 1)]);
-  expect(plan(read).complete).toBe(true);
+  const {
+    plan: planned,
+    simulations: [simulation],
+  } = machined(read);
+  expect([planned.complete, simulation.verdict().equalsDesign]).toEqual([true, true]);
+  // The workpiece loses the dish, and no more.
+  expect(simulation.scene(planned.parts[0].operations.length - 1).volumeMm3 / (120_000 - volume)).toBeCloseTo(
+    1,
+    2,
+  );
 });
 
 test('a hollow that no tool reaches is not left off the plan', async () => {
