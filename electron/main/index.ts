@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { app, dialog, ipcMain, protocol, type BrowserWindow } from 'electron';
 import { ALREADY_RUNNING, OPEN_GIVEN } from '../../core/host/contract.ts';
+import { encodeMessage } from '../../core/host/wire.ts';
 import { messageOf } from '../../core/input/errors.ts';
 import { readAsset } from '../host/assets.ts';
 import { dataFolder } from '../host/data-folder.ts';
@@ -35,9 +36,14 @@ async function start(): Promise<void> {
     onRecent: installMenu(window),
   });
   running = { window, host };
-  ipcMain.handle('cde:call', ({ senderFrame }, name: unknown, input: unknown) =>
-    senderFrame?.url.startsWith(PAGE) ? answer(host, name, input) : { ok: false, message: 'unknown sender' },
-  );
+  ipcMain.handle('cde:call', async ({ senderFrame }, name: unknown, input: unknown) => {
+    if (!senderFrame?.url.startsWith(PAGE)) return { ok: false, message: 'unknown sender' };
+    const reply = await answer(host, name, input);
+    // The bridge copies objects key by key, which for a factory takes many times as long as parsing its text.
+    return name === 'factory' ? encodeMessage(reply) : reply;
+  });
+  // While the page's process starts, the factory is created or upgraded. The page will hear of any trouble.
+  void answer(host, 'factory', null);
   await loading;
 }
 

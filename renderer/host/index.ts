@@ -22,7 +22,7 @@ function sessionToken(): string {
   return sessionStorage.getItem('token') ?? '';
 }
 
-async function post(name: string, input: unknown, keepalive = false): Promise<unknown> {
+async function post(name: string, input: unknown, keepalive = false): Promise<string> {
   const request = {
     keepalive,
     method: 'POST',
@@ -34,11 +34,12 @@ async function post(name: string, input: unknown, keepalive = false): Promise<un
       'The server does not answer. Is "cde serve" still running? Save as still keeps your work.',
     );
   });
-  return decodeMessage(await response.text());
+  return response.text();
 }
 
 async function call(name: CallName, input: unknown): Promise<unknown> {
-  const reply = replySchema.parse(await (desktop ? desktop.call(name, input) : post(name, input)));
+  const message = await (desktop ? desktop.call(name, input) : post(name, input));
+  const reply = replySchema.parse(typeof message === 'string' ? decodeMessage(message) : message);
   if (!reply.ok) throw new Error(reply.message);
   return reply.value;
 }

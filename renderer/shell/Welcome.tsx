@@ -40,8 +40,8 @@ function RecentFiles(): ReactNode {
 }
 
 export function Welcome(): ReactNode {
-  const library = useStudio((state) => state.library);
-  if (!library) return <p className="empty">Loading the factory…</p>;
+  const library = useStudio((state) => state.hasStarted && state.library);
+  if (!library) return <p className="empty">Opening…</p>;
   return (
     <section className="welcome">
       <h2>Design for your own shop</h2>

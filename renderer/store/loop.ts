@@ -23,7 +23,8 @@ const modeller = new LatestWorker<ModelApi>({
   spawn: () => new ModelWorker(),
   async prepare(api) {
     const { factory } = useStudio.getState();
-    if (factory) await api.prepare(factory);
+    // Not awaited: the worker takes its messages in order, and the page is busy when the answer comes.
+    if (factory) api.prepare(factory).catch(() => undefined);
   },
   graceMs: 1500,
   onFailure: (message) => tell('error', `The model could not be built: ${message}`),
@@ -47,8 +48,10 @@ function derive(state: Studio, before: Studio): void {
 
   amendFactory(modeller, state, before);
   followShop(planner, state, before);
-  // The others start once there is a factory, so that the modeller has the machine to itself at first.
-  for (const worker of newShop ? [modeller, planner, counter] : []) worker.warm();
+  if (newShop) modeller.warm();
+  // The others wait for the first solid, or for the welcome page, so that the modeller has the machine to itself.
+  if (state.viewed ? !before.viewed : state.hasStarted && !before.hasStarted && !state.document)
+    for (const worker of [planner, counter]) worker.warm();
   const rules = state.library?.rules;
   const newRules = rules !== before.library?.rules;
   const withCritics = state.criticsLive || state.checkAsked === design;

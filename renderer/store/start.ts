@@ -81,7 +81,10 @@ export async function start(): Promise<void> {
     addEventListener('focus', () => void Promise.all([refreshFactory(), refreshRecent()]).catch(report));
     desktop?.onCommand(onNativeCommand);
     await given.then(openFile).catch(report);
-    if (!useStudio.getState().factory) useStudio.setState({ workspace: 'factory' });
+    useStudio.setState(({ factory, workspace }) => ({
+      hasStarted: true,
+      workspace: factory ? workspace : 'factory',
+    }));
     await offerRecovery();
   } catch (error) {
     report(error);

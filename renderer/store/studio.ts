@@ -47,6 +47,8 @@ export interface Studio {
   factory?: StoredFactory;
   library?: Output<'library'>;
   document?: History<Design>;
+  /** The factory has been read, and the file that the app was started with is open. */
+  hasStarted?: boolean;
   /** Goes up with each design that is opened, so that views start afresh. */
   opened: number;
   /** The design as it would be if what is being typed were committed. */

@@ -10,7 +10,7 @@ import {
   LineSegments,
   Mesh,
   MeshBasicMaterial,
-  MeshStandardMaterial,
+  MeshPhongMaterial,
   Sphere,
   Vector3,
   type Plane,
@@ -55,10 +55,11 @@ export interface Hit {
 }
 
 const clipped = { clippingPlanes: CLIPPING };
-const FACES = new MeshStandardMaterial({
+// A physically based material looks much the same here, and its shader takes longer to compile.
+const FACES = new MeshPhongMaterial({
   vertexColors: true,
-  roughness: 0.6,
-  metalness: 0.1,
+  shininess: 14,
+  specular: '#2a2a2a',
   polygonOffset: true,
   polygonOffsetFactor: 1,
   polygonOffsetUnits: 1,

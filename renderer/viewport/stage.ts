@@ -69,6 +69,8 @@ export class Stage {
     this.onDraw = onDraw;
     this.renderer = new WebGLRenderer({ canvas, antialias: true, alpha: true, stencil: true });
     this.renderer.localClippingEnabled = true;
+    // Asking for each shader's log makes the page wait until it is compiled.
+    this.renderer.debug.checkShaderErrors = false;
     canvas.addEventListener('wheel', (event) => this.scroll(event), { capture: true, passive: false });
     this.camera.up.set(0, 0, 1);
     this.camera.position.fromArray(VIEWS.Iso);

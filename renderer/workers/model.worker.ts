@@ -18,7 +18,6 @@ let factory: StoredFactory;
 const api = {
   async prepare(snapshot: StoredFactory): Promise<void> {
     factory = snapshot;
-    await builder;
   },
   async amend(changes: Change[]): Promise<void> {
     factory = applyChanges(factory, changes);

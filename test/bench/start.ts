@@ -1,7 +1,10 @@
-/** From starting the program until the bracket example can be worked on. Every run has a new data folder. */
-import { spawnSync } from 'node:child_process';
+/** From starting the program until the bracket example can be worked on. */
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { createInterface } from 'node:readline';
+import { chromium } from 'playwright-core';
 import { launchBrowser, startServer } from '../support/browser.ts';
-import { DESKTOP_APP, launchDesktop } from '../support/desktop.ts';
+import { DESKTOP_APP, DESKTOP_FLAGS } from '../support/desktop.ts';
 import { BRACKET, CDE, scratchFolder } from '../support/paths.ts';
 import { median, printTable, timed, worst } from './measure.ts';
 
@@ -25,14 +28,25 @@ const stagesIn = (page) =>
     return times;
   }, Object.values(STAGES));
 
-async function onDesktop() {
-  const scratch = scratchFolder();
+/** Not through Playwright's launcher, which holds the app at its first line until a debugger has come. */
+async function onDesktop(folder) {
   const start = Date.now();
-  const { electron, page } = await launchDesktop(scratch.folder, BRACKET);
+  const app = spawn(DESKTOP_APP, [...DESKTOP_FLAGS, '--remote-debugging-port=0', BRACKET], {
+    env: { ...process.env, CDE_HOME: folder },
+    stdio: ['ignore', 'ignore', 'pipe'],
+  });
+  const address = await new Promise<string>((resolve) =>
+    createInterface(app.stderr).on(
+      'line',
+      (line) => line.includes('ws://') && resolve(line.slice(line.indexOf('ws://'))),
+    ),
+  );
+  const [context] = (await chromium.connectOverCDP(address, { noDefaults: true })).contexts();
+  const page = context.pages().at(0) ?? (await context.waitForEvent('page'));
   await page.waitForURL('cde://studio/', { waitUntil: 'commit' });
   const times = await stagesIn(page);
-  await electron.close();
-  scratch.remove();
+  app.kill();
+  await once(app, 'exit');
   return times.map((time) => time - start);
 }
 
@@ -58,7 +72,7 @@ function command(...args) {
 
 async function repeated(start) {
   const runs: number[][] = [];
-  for (let i = 0; i < RUNS; i++) runs.push(await start());
+  for (let i = 0; i < RUNS; i++) runs.push(await start(i));
   return runs;
 }
 
@@ -77,7 +91,14 @@ const rowsOf = (how, runs) =>
 
 export async function run() {
   if (!DESKTOP_APP) console.log('\nThe desktop start is skipped, as CDE_TEST_APP names no packaged app.');
-  const rows = DESKTOP_APP ? rowsOf('Desktop', await repeated(onDesktop)) : [];
+  const scratch = scratchFolder();
+  const rows = DESKTOP_APP
+    ? [
+        ...rowsOf('Desktop, first ever', await repeated((i) => onDesktop(scratch.file(String(i))))),
+        ...rowsOf('Desktop, again', await repeated(() => onDesktop(scratch.file('0')))),
+      ]
+    : [];
+  scratch.remove();
   const browser = await launchBrowser();
   rows.push(...rowsOf('`cde serve`', await repeated(() => inBrowser(browser))));
   await browser.close();
