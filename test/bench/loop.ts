@@ -43,7 +43,7 @@ async function inWindow() {
       let typed = 0;
       addEventListener('input', () => (typed = performance.now()), true);
       const changes = { subtree: true, childList: true, characterData: true };
-      new MutationObserver(() => globalThis.delays.push(performance.now() - typed)).observe(
+      new MutationObserver(() => typed > 0 && globalThis.delays.push(performance.now() - typed)).observe(
         document.querySelector('.findings') ?? document,
         changes,
       );

@@ -16,13 +16,14 @@ const STAGES = {
   'cost and orders are shown too': 'output[aria-label="Task orders"]:not([aria-busy=true])',
 };
 
-/** The clock's time at each stage. The page takes them itself, as the driver's own polling is slow. */
+/** The clock's time at each stage, once it has been painted. The page takes them itself, as the driver's own polling is slow. */
 const stagesIn = (page) =>
   page.evaluate(async (stages) => {
     const times = [performance.timeOrigin];
     for (const selector of stages.slice(1)) {
       while (!/\d/.test(document.querySelector(selector)?.textContent ?? ''))
         await new Promise((resolve) => setTimeout(resolve, 10));
+      await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
       times.push(Date.now());
     }
     return times;
