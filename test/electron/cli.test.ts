@@ -88,8 +88,8 @@ test('plan prints the route and writes it as PDF and CSV', async () => {
       'cost',
     ]),
   );
-  const [page] = await pdfPages(readFileSync(scratch.file('Sheet.PDF')));
-  expect(operations.filter(({ tool }) => !page.includes(tool))).toEqual([]);
+  const text = (await pdfPages(readFileSync(scratch.file('Sheet.PDF')))).join(' ');
+  expect(operations.filter(({ tool }) => !text.includes(tool))).toEqual([]);
   cde('plan', BRACKET, '--out', 'sheet.csv');
   expect(readFileSync(scratch.file('sheet.csv'), 'utf8').trim().split('\r\n')).toHaveLength(
     operations.length + 1,
