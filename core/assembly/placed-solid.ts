@@ -1,7 +1,7 @@
 /** A built part in a place: questions about points near it, and its Manifold solid for questions about pairs. */
 import type { Manifold } from 'manifold-3d';
 import type { PartModel } from '../geometry/build.ts';
-import { scoped } from '../geometry/kernel.ts';
+import { scoped, solidOfSurface } from '../geometry/kernel.ts';
 import type { Nearest } from '../geometry/surface.ts';
 import { directionIn, toLocal, toWorld, type Frame } from '../maths/frame.ts';
 import type { Vec3 } from '../maths/vector.ts';
@@ -35,9 +35,7 @@ export function withSolids<T>(work: (solids: Solids) => T): T {
   const made = new Map<PartModel, Manifold>();
   return scoped((keep) =>
     work((model) => {
-      const { kernel, surface } = model;
-      const mesh = { numProp: 3, vertProperties: surface.positions, triVerts: surface.indices };
-      const solid = made.get(model) ?? keep(kernel.Manifold.ofMesh(new kernel.Mesh(mesh)));
+      const solid = made.get(model) ?? keep(solidOfSurface(model.kernel, model.surface));
       made.set(model, solid);
       return solid;
     }),

@@ -13,6 +13,8 @@ const LIMITS = /^ *(\d*\.?\d+) *(?:\/|-|–|to|\.\.) *(\d*\.?\d+) *$/;
 export const deviationsIn = (value: Length | undefined): string[] | undefined =>
   typeof value === 'string' && value.length < 100 ? DEVIATIONS.exec(value)?.slice(1) : undefined;
 
+export const withoutPlusMinus = (text: string): string => text.replace(/^\s*(±|\+\/?-)/, '');
+
 /** "1.1250/1.1255", but not "1/64". */
 function areLimitsOfSize(text: string): boolean {
   const sizes = (text.length < 100 && text.includes('.') && LIMITS.exec(text)?.slice(1).map(Number)) || [];
@@ -36,7 +38,7 @@ export function readTolerance(value: Length, isParameter: boolean, read: Values)
       : { plusMinusMm: Math.abs(a - b) / 2, offsetMm: (a + b) / 2 };
   if (/^ *\+ ?[\d.]/.test(text))
     read.fail('tolerance', `give both deviations, as in "${text.trim()}/-0", or leave out the sign for ±`);
-  const plusMinusMm = read.length('tolerance', text ? text.replace(/^\s*(±|\+\/?-)/, '') : value);
+  const plusMinusMm = read.length('tolerance', text ? withoutPlusMinus(text) : value);
   return plusMinusMm > 0 ? { plusMinusMm } : read.fail('tolerance', 'must be greater than zero');
 }
 

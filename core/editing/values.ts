@@ -4,7 +4,7 @@ import { FEATURE_TYPES } from '../design/features/index.ts';
 import { evaluator, type Evaluate } from '../design/parameters.ts';
 import { levelsOf } from '../design/references.ts';
 import type { Design } from '../design/schema.ts';
-import { deviationsIn } from '../design/tolerance.ts';
+import { deviationsIn, withoutPlusMinus } from '../design/tolerance.ts';
 import { MM_PER, rounded, type Units } from '../design/units.ts';
 import type { Length } from '../design/values.ts';
 import { InputError } from '../input/errors.ts';
@@ -120,7 +120,7 @@ export function convertUnits(design: Design, units: Units): Design {
   function convert(value: Length, isLength: boolean): Length {
     const scale = isLength ? factor : 1;
     if (typeof value === 'number') return rounded(value * scale, units === 'in' ? 10 : 7);
-    const text = value.replace(/^\s*(±|\+\/?-)/, '');
+    const text = withoutPlusMinus(value);
     const old = valueOf(before, text);
     // A fit, "through", or a broken expression.
     if (old === undefined) return value;

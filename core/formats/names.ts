@@ -1,4 +1,5 @@
 /** Files by their names. Kept apart from the readers and writers, so that knowing a file loads nothing. */
+import { InputError } from '../input/errors.ts';
 
 export const TASK_FORMATS = ['tasks', 'in2', 'alb', 'sop', 'dot', 'gv', 'csv', 'tsv', 'xlsx'] as const;
 export type TaskFormat = (typeof TASK_FORMATS)[number];
@@ -21,3 +22,10 @@ export function formatOf<F extends string>(name: string, formats: readonly F[]):
 
 export const IMPORT_FORMATS = ['step', 'stp', 'iges', 'igs', 'stl', '3mf', 'obj'] as const;
 export type ImportFormat = (typeof IMPORT_FORMATS)[number];
+
+/** `what` is such as "a route sheet". */
+export function formatNamedBy<F extends string>(file: string, formats: readonly F[], what: string): F {
+  const format = formatOf(file, formats);
+  if (format) return format;
+  throw new InputError(`the name of ${what} ends in .${formats.join(', .')}`, { file });
+}

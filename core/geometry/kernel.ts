@@ -1,5 +1,5 @@
 /** Manifold lives in WebAssembly memory, which no garbage collector sees: every object belongs to a scope. */
-import Module, { type ManifoldToplevel } from 'manifold-3d';
+import Module, { type Manifold, type ManifoldToplevel } from 'manifold-3d';
 
 export type Kernel = ManifoldToplevel;
 export type Keep = <T extends { delete(): void }>(object: T) => T;
@@ -23,3 +23,10 @@ export function scoped<T>(work: (keep: Keep) => T): T {
     for (const object of kept) object.delete();
   }
 }
+
+/** A built part's closed surface as a solid again. */
+export const solidOfSurface = (
+  kernel: Kernel,
+  { positions, indices }: { positions: Float32Array; indices: Uint32Array },
+): Manifold =>
+  kernel.Manifold.ofMesh(new kernel.Mesh({ numProp: 3, vertProperties: positions, triVerts: indices }));

@@ -8,7 +8,7 @@ import type { ResolvedFeature } from '../design/resolve.ts';
 import { UNRECOGNISED, type PlacedShape } from '../design/shapes/shape.ts';
 import { settingOf } from '../factory/lookup.ts';
 import { boundsOfShape } from '../geometry/build.ts';
-import type { Keep, Kernel } from '../geometry/kernel.ts';
+import { solidOfSurface, type Keep, type Kernel } from '../geometry/kernel.ts';
 import { boundsIn, solidOf } from '../geometry/shapes.ts';
 import { boundsOf, centreOf, frameAlong, grown, overlap, sizeOf, type Bounds } from '../maths/frame.ts';
 import { along, directionNamed, dot, magnitude, negate, type Vec3 } from '../maths/vector.ts';
@@ -183,15 +183,14 @@ export class Removals {
 
   /** Its shape is only a box round it: of that, what is neither in the part nor in another cut. */
   private unrecognised(feature: ResolvedFeature): Manifold {
-    const { Manifold, Mesh } = this.kernel;
+    const { Manifold } = this.kernel;
     const { features, surface } = this.job.model;
     const measure = (): Manifold => {
       if (surface.trianglesOf(features.indexOf(feature)).length === 0) return Manifold.union([]);
-      const mesh = new Mesh({ numProp: 3, vertProperties: surface.positions, triVerts: surface.indices });
       const cuts = features.filter(({ op, detail }) => op === 'cut' && detail !== UNRECOGNISED);
       return Manifold.difference([
         this.solid(feature),
-        this.keep(Manifold.ofMesh(mesh)),
+        this.keep(solidOfSurface(this.kernel, surface)),
         ...cuts.map((cut) => this.solid(cut)),
       ]);
     };

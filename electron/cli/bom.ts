@@ -1,10 +1,10 @@
 /** `cde bom`: the bill of materials. */
 import { billOf, billRows } from '../../core/assembly/bill.ts';
 import { writeCsv } from '../../core/formats/csv.ts';
+import { formatNamedBy } from '../../core/formats/names.ts';
 import { writeBytes } from '../host/files.ts';
 import type { CommonOptions, Report } from './command.ts';
 import { loadDesign } from './load-design.ts';
-import { formatNamedBy } from './output.ts';
 
 export async function bom(file: string, options: CommonOptions & { out?: string }): Promise<Report> {
   const { out } = options;

@@ -67,11 +67,7 @@ function partsOf({
   }));
 }
 
-function pricerFor(
-  { design, factory, build }: LoadedDesign,
-  pack: RulePack,
-  quantity: number,
-): (fix: Fix) => Saving {
+function pricerFor({ design, factory, build, quantity }: LoadedDesign, pack: RulePack): (fix: Fix) => Saving {
   const plan = (other: Design): DesignPlan =>
     planDesign(other, factory, buildDesign(other, factory, build), pack, quantity);
   const before = plan(design);
@@ -91,9 +87,7 @@ function linesOf({ severity, rule, part, message, source, fixes, dismissed }: Pr
 
 export async function check(file: string, options: CheckOptions): Promise<Report> {
   const loaded = await loadDesign(file, options);
-  const price = options.savings
-    ? pricerFor(loaded, await loadRules(), options.quantity ?? loaded.design.quantity ?? 1)
-    : undefined;
+  const price = options.savings ? pricerFor(loaded, await loadRules()) : undefined;
   const all = findingsOf(loaded.design, loaded.factory, loaded.built).map(
     ({ mark: _drawn, fixes = [], ...finding }): Priced => ({
       ...finding,

@@ -1,5 +1,4 @@
 /** `cde export`: solids or tasks, for other programs. */
-import { realpathSync } from 'node:fs';
 import { bodiesOf } from '../../core/analysis/bodies.ts';
 import { formatOf, MESH_FORMATS, TASK_EXPORTS, type MeshFormat } from '../../core/formats/names.ts';
 import { writeTasks } from '../../core/formats/tasks/write.ts';
@@ -7,7 +6,7 @@ import { at, InputError } from '../../core/input/errors.ts';
 import { counted } from '../../core/maths/words.ts';
 import { layOut } from '../../core/oracle/fresh-layout.ts';
 import { pictureOf } from '../../core/oracle/picture.ts';
-import { writeBytes } from '../host/files.ts';
+import { isSameFile, writeBytes } from '../host/files.ts';
 import type { CommonOptions, Report } from './command.ts';
 import { loadTasks } from './load-tasks.ts';
 
@@ -47,15 +46,6 @@ async function tasks(file: string, options: Options): Promise<Uint8Array> {
   if (problem.matrix)
     process.stderr.write(`cde: ${out} holds the tasks and constraints, but not the matrix of costs\n`);
   return writeTasks(format, problem, picture, () => layOut(picture));
-}
-
-/** By whatever path, link or letter case. A file that cannot be looked at is left for its reader or writer to report. */
-function isSameFile(one: string, other: string): boolean {
-  try {
-    return realpathSync.native(one) === realpathSync.native(other);
-  } catch {
-    return false;
-  }
 }
 
 export async function exportFile(file: string, options: Options): Promise<Report> {

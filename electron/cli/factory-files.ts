@@ -4,7 +4,7 @@ import { dirname } from 'node:path';
 import { InputError } from '../../core/input/errors.ts';
 import { Factories } from '../host/factories.ts';
 import { dataFolder } from '../host/data-folder.ts';
-import { fileError, readBytes, writeBytes } from '../host/files.ts';
+import { fileError, isSameFile, readBytes, writeBytes } from '../host/files.ts';
 import type { CommonOptions, Report } from './command.ts';
 import { RESOURCES } from './installation.ts';
 
@@ -18,11 +18,6 @@ function inUse(factories: Factories, more: object = {}, ...lines: string[]): Rep
     lines: [...lines, `The factory is "${name}": ${file}`],
     sound: true,
   };
-}
-
-function isSameFile(a: string, b: string): boolean {
-  const [one, other] = [a, b].map((path) => statSync(path, { bigint: true, throwIfNoEntry: false }));
-  return one !== undefined && one.ino === other?.ino && one.dev === other.dev;
 }
 
 /** Where a SQLite file says that it is one, and which program's. */

@@ -1,11 +1,11 @@
 /** `cde import`: a CAD or mesh file is saved as a design, or as a new revision of a part of one. */
 import { writeDesign } from '../../core/design/file.ts';
-import { IMPORT_FORMATS } from '../../core/formats/names.ts';
+import { formatNamedBy, IMPORT_FORMATS } from '../../core/formats/names.ts';
 import { bodyIn, describeRevision, revise } from '../../core/importing/revision.ts';
 import { at } from '../../core/input/errors.ts';
 import type { CommonOptions, Report } from './command.ts';
 import { loadDesign } from './load-design.ts';
-import { formatNamedBy, writeDesignFile } from './output.ts';
+import { writeDesignFile } from './output.ts';
 
 interface Options extends CommonOptions {
   out: string;

@@ -25,6 +25,8 @@ export interface LoadedDesign {
   built: BuiltDesign;
   build: BuildParts;
   kernel: Kernel;
+  /** That of `--quantity`, or else the design's own. */
+  quantity: number;
 }
 
 export interface PlanOptions extends CommonOptions {
@@ -40,7 +42,11 @@ const madeOf = (design: Design, material: string | undefined): Design =>
   material === undefined ? design : { ...design, parts: design.parts.map((part) => ({ ...part, material })) };
 
 /** `frame` is that of an earlier revision of an imported part. */
-export async function loadDesign(file: string, options: CommonOptions, frame?: Frame): Promise<LoadedDesign> {
+export async function loadDesign(
+  file: string,
+  options: CommonOptions & { quantity?: number },
+  frame?: Frame,
+): Promise<LoadedDesign> {
   if (formatOf(file, TASK_FORMATS))
     throw new InputError(
       'this is no design; "cde count" and "cde sequence" take tasks, and "cde factory import" takes tables',
@@ -66,7 +72,7 @@ export async function loadDesign(file: string, options: CommonOptions, frame?: F
     .slice(0, 20)
     .map(({ path, message }) => new InputError(message, { file, ...placeOf(path) }));
   if (errors.length > 0) throw new InputError(errors.map(({ message }) => message).join('\n'));
-  return { design, factory, built, build, kernel };
+  return { design, factory, built, build, kernel, quantity: options.quantity ?? design.quantity ?? 1 };
 }
 
 export async function loadRules({
@@ -90,7 +96,7 @@ export async function loadPlan(file: string, options: PlanOptions): Promise<Load
   const { design, factory, built } = loaded;
   const pack = await loadRules(options);
   const working = at({ where: '--down' }, () => withMachinesDown(factory, options.down ?? []));
-  const replan: LoadedPlan['replan'] = ({ quantity = options.quantity ?? design.quantity ?? 1, allUp }) =>
+  const replan: LoadedPlan['replan'] = ({ quantity = loaded.quantity, allUp }) =>
     at({ file }, () => planDesign(design, allUp ? factory : working, built, pack, quantity, options.trace));
   return { ...loaded, factory: working, plan: replan({}), replan };
 }

@@ -2,6 +2,7 @@
 import { basename } from 'node:path';
 import { illustratedSheet } from '../../core/analysis/machining.ts';
 import { rounded } from '../../core/design/units.ts';
+import { formatNamedBy } from '../../core/formats/names.ts';
 import { describeCost } from '../../core/process/cost-text.ts';
 import type { PartPlan } from '../../core/process/plan.ts';
 import { FONT_FILES } from '../../core/sheets/fonts.ts';
@@ -17,7 +18,6 @@ import { readBytes, writeBytes } from '../host/files.ts';
 import type { Report } from './command.ts';
 import { vendored } from './installation.ts';
 import { loadPlan, type PlanOptions } from './load-design.ts';
-import { formatNamedBy } from './output.ts';
 import { costStudy, downStudy, stockStudy, traceStudy } from './plan-studies.ts';
 
 interface Options extends PlanOptions {

@@ -24,8 +24,7 @@ interface Options extends CommonOptions {
 }
 
 async function load(file: string, options: Options): Promise<{ study: Study; parts: Part[] }> {
-  const loaded = await loadDesign(file, options);
-  const study = { ...loaded, quantity: options.quantity ?? loaded.design.quantity ?? 1 };
+  const study = await loadDesign(file, options);
   const { part } = options;
   return {
     study,

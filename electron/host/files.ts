@@ -58,3 +58,13 @@ export function writeBytes(file: string, bytes: Uint8Array): void {
     throw fileError(error, file, 'written');
   }
 }
+
+/** By whatever path, link or letter case. A file that cannot be looked at is left for its reader or writer to report. */
+export function isSameFile(a: string, b: string): boolean {
+  try {
+    const [one, other] = [a, b].map((path) => statSync(path, { bigint: true }));
+    return one.ino === other.ino && one.dev === other.dev;
+  } catch {
+    return false;
+  }
+}

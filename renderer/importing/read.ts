@@ -3,7 +3,7 @@ import { proxy, transfer } from 'comlink';
 import { create } from 'zustand';
 import type { Design } from '../../core/design/schema.ts';
 import { MM_PER, type FileUnits } from '../../core/design/units.ts';
-import { formatOf, IMPORT_FORMATS } from '../../core/formats/names.ts';
+import { formatNamedBy, IMPORT_FORMATS } from '../../core/formats/names.ts';
 import type { OpenedFile } from '../../core/host/contract.ts';
 import type { ImportOptions } from '../../core/importing/design.ts';
 import { InputError, messageOf } from '../../core/input/errors.ts';
@@ -53,11 +53,7 @@ export async function readImport(
   { name, bytes }: OpenedFile,
   earlier: Pick<ImportOptions, 'units' | 'frame'> = {},
 ): Promise<Design | undefined> {
-  const format = formatOf(name, IMPORT_FORMATS);
-  if (!format)
-    throw new InputError(`the name of a CAD or mesh file ends in .${IMPORT_FORMATS.join(', .')}`, {
-      file: name,
-    });
+  const format = formatNamedBy(name, IMPORT_FORMATS, 'a CAD or mesh file');
   const cancelled = new Promise<undefined>((resolve) =>
     useImporting.setState({ progress: { file: name, doing: 'Reading', cancel: () => resolve(undefined) } }),
   );
