@@ -75,12 +75,12 @@ export async function start(): Promise<void> {
   startTableView();
   startVariants();
   try {
-    const given = host.startFile(null).catch((error: unknown) => (report(error), null));
     const [library] = await Promise.all([host.library(null), refreshRecent(), loadFactory()]);
     useStudio.setState({ library });
     addEventListener('focus', () => void Promise.all([refreshFactory(), refreshRecent()]).catch(report));
     desktop?.onCommand(onNativeCommand);
-    await given.then(openFile).catch(report);
+    // Asked only now: a second start that came before the listener has changed the answer.
+    await host.startFile(null).then(openFile).catch(report);
     useStudio.setState(({ factory, workspace }) => ({
       hasStarted: true,
       workspace: factory ? workspace : 'factory',
